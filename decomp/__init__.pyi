@@ -1,5 +1,8 @@
 # The one list of public names. Type checkers read it, and so does `__init__.py`.
 
+from .applications.ancestors.driver import ancestral_genome as ancestral_genome
+from .applications.ancestors.evidence import ConservedSet as ConservedSet
+from .applications.ancestors.result import AncestralGenome as AncestralGenome
 from .applications.clusters import CommonIntervals as CommonIntervals
 from .applications.clusters import common_intervals as common_intervals
 from .applications.graph_classes.interval import IntervalModel as IntervalModel
@@ -11,6 +14,7 @@ from .errors import InputWarning as InputWarning
 from .formats.families.anges import AngesMatrix as AngesMatrix
 from .formats.reading import read_anges as read_anges
 from .formats.reading import read_family as read_family
+from .formats.reading import read_gene_orders as read_gene_orders
 from .formats.reading import read_genomes as read_genomes
 from .formats.reading import read_graph as read_graph
 from .formats.reading import read_graphs as read_graphs

@@ -17,11 +17,18 @@ Class = TypeVar("Class", bound=type)
 _PRIVATE = {
     "Blame": "decomp.pq.repair.blame:Blame",
     "ByName": "decomp.inputs.frozen:ByName",
+    "ConservedSets": "decomp.applications.ancestors.sets:ConservedSets",
+    "Evidence": "decomp.applications.ancestors.evidence:Evidence",
     "Forest": "decomp.overlap.engine:Forest",
     "Layout": "decomp.tree.layout:Layout",
+    "Living": "decomp.applications.ancestors.living:Living",
     "LongCount": "decomp.pq.counting:_LongCount",
     "Names": "decomp.inputs.names:Names",
+    "Regions": "decomp.applications.ancestors.regions:Regions",
     "Rows": "decomp.primitives.rows:_restore",
+    "Run": "decomp.applications.ancestors.regions:Run",
+    "Species": "decomp.applications.ancestors.living:Species",
+    "Witnesses": "decomp.applications.ancestors.species:Witnesses",
 }
 _MOVED = {
     "decomp.applications.interval_graphs": "IntervalModel IntervalObstruction interval_model",

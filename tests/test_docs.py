@@ -6,6 +6,7 @@ import importlib
 import re
 import shlex
 import shutil
+from glob import glob
 
 import pytest
 
@@ -52,7 +53,8 @@ def test_docstrings():
 def test_the_examples_of_a_page(page, capsys):
     for block in blocks(page, "console"):
         for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
-            assert main(shlex.split(command)[1:]) == 0
+            words = [each for word in shlex.split(command) for each in sorted(glob(word)) or [word]]
+            assert main(words[1:]) == 0
             assert capsys.readouterr().out.expandtabs() == shown
     assert not failures("\n".join(blocks(page, "pycon")), page.name, {})
     for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):

@@ -27,6 +27,7 @@ class Command:
     add_options: Callable[[argparse.ArgumentParser], None]
     run: Callable[[argparse.Namespace], Report]
     no: str | None = None
+    other_inputs: Callable[[argparse.Namespace], list[str]] = lambda _: []
 
 
 def announce(reading: Loaded[Value]) -> Value:

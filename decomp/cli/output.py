@@ -38,7 +38,7 @@ def choose_format(asked: str | None, path: str | None, offered: Sequence[str]) -
     return form
 
 
-def check_destinations(paths: Iterable[str | None], source: str) -> None:
+def check_destinations(paths: Iterable[str | None], sources: Sequence[str]) -> None:
     """Refuse, before the work starts, files that cannot or should not be written."""
     taken = set()
     for path in paths:
@@ -54,7 +54,7 @@ def check_destinations(paths: Iterable[str | None], source: str) -> None:
         elif not _is_stream(path):
             target = Path(os.path.realpath(path))
             with _blaming(path), unwinding():
-                if fault := "it is named twice" if target in taken else _fault(target, source):
+                if fault := "it is named twice" if target in taken else _fault(target, sources):
                     raise InputError(f"cannot write {path}: {fault}")
                 with _draft_of(target):  # only trying shows whether the folder takes a file
                     taken.add(target)
@@ -96,15 +96,16 @@ def _is_stream(path: str) -> bool:
     return path != "-" and (special or path in ("/dev/stdout", "/dev/stderr"))
 
 
-def _fault(target: Path, source: str) -> str | None:
+def _fault(target: Path, sources: Sequence[str]) -> str | None:
     if target.is_dir() or not target.parent.is_dir():
         return "it is a folder, or its folder does not exist"
     if not target.exists():
         return None
-    with suppress(OSError, ValueError, AttributeError):  # an input that is missing or is no file
-        read = os.fstat(sys.stdin.fileno()) if source == "-" else os.stat(source)
-        if os.path.samestat(read, target.stat()):
-            return "it is the input; choose another name"
+    for source in sources:
+        with suppress(OSError, ValueError, AttributeError):  # one that is missing or is no file
+            read = os.fstat(sys.stdin.fileno()) if source == "-" else os.stat(source)
+            if os.path.samestat(read, target.stat()):
+                return "it is the input; choose another name"
     if not os.access(target, os.W_OK) or not target.stat().st_mode & _ANY_WRITE:
         return "it is read-only"
     return None

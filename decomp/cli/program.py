@@ -20,6 +20,7 @@ _COMMANDS = {  # the module and name of each; only the one that is run has its l
     "order": "order:COMMAND",
     "modules": "graphs:MODULES",
     "clusters": "clusters:COMMAND",
+    "ancestor": "ancestor:COMMAND",
     "interval-graph": "graphs:INTERVAL_GRAPH",
     "inspect": "inspect:COMMAND",
 }
@@ -54,13 +55,14 @@ def _run(args: argparse.Namespace) -> int:
     args.to = choose_format(args.to, args.output, command.formats)
     output = args.output or "-"
     check_destinations(
-        [output, *(getattr(args, one, None) for one in ("kept", "dropped"))], args.file
+        [output, *(getattr(args, one, None) for one in ("kept", "dropped"))],
+        [args.file, *command.other_inputs(args)],
     )
     report = command.run(args)
     answer = report.render(args.to, terminal=output == "-" and is_terminal(sys.stdout))
     try:
         with on_ctrl_c(report.hurry) if report.hurry else nullcontext():
-            write({**{path: [text] for path, text in report.side_files.items()}, output: answer})
+            write({**report.side_files, output: answer})
     except BrokenPipeError:
         silence(sys.stdout)
     return _NO if args.check and not report.yes else _ANSWERED

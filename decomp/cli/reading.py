@@ -54,7 +54,7 @@ def load_genomes(args: argparse.Namespace) -> Loaded[list[Genome]]:
         notes = reading.source.notes
         if UNENDED in notes:
             notes.remove(UNENDED)
-            if not args.circular and not args.cut_circles:
+            if not args.circular and not getattr(args, "cut_circles", False):
                 notes.append(f"{UNENDED} unless you add --circular")
         return genomes_of(reading)
 

@@ -29,7 +29,7 @@ class Report:
         table: A header and then rows, for TSV and CSV.
         matrix: Other rows for CSV, if there are any.
         drawings: The other formats, by name.
-        side_files: Text for further files, by path.
+        side_files: The pieces of text for further files, by path.
         hurry: For an answer too dear to lose: what Ctrl-C does, once, while it is being written.
     """
 
@@ -39,7 +39,7 @@ class Report:
     table: Callable[[], Iterable[Row]] = tuple
     matrix: Callable[[], Iterable[Row]] | None = None
     drawings: Mapping[str, Callable[[], str]] = attrs.field(factory=dict)
-    side_files: Mapping[str, str] = attrs.field(factory=dict)
+    side_files: Mapping[str, Iterable[str]] = attrs.field(factory=dict)
     hurry: Callable[[], None] | None = None
 
     def render(self, form: str, *, terminal: bool) -> Iterator[str]:
@@ -50,7 +50,7 @@ class Report:
             yield self.json() + "\n"
         elif form in ("tsv", "csv"):
             rows = self.matrix if self.matrix and form == "csv" else self.table
-            yield from _delimited(rows(), form, terminal)
+            yield from delimited(rows(), form, terminal=terminal)
         else:
             drawing = self.drawings[form]().rstrip("\n")
             yield f"{drawing}\n" if drawing else ""
@@ -70,7 +70,8 @@ def as_value(cell: object) -> object:
     return UserString(cell) if isinstance(cell, str) and _SIGNED.fullmatch(cell) else cell
 
 
-def _delimited(rows: Iterable[Row], form: str, terminal: bool) -> Iterator[str]:
+def delimited(rows: Iterable[Row], form: str, *, terminal: bool = False) -> Iterator[str]:
+    """The lines of TSV or CSV."""
     line = io.StringIO()
     writer = csv.writer(line, delimiter="," if form == "csv" else "\t")  # quotes both CR and LF
     for row in rows:

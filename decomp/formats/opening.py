@@ -1,7 +1,7 @@
 """Reading a file from start to end, with the errors and warnings that a user gets."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 import attrs
@@ -43,6 +43,19 @@ def opened(
             raise reading.as_error()
         yield reading
     for message in warnings_of(reading, given):
+        warn(f"{name}: {message}")
+
+
+@contextmanager
+def opened_text(file: File) -> Iterator[tuple[Content, Callable[[str], None]]]:
+    """Likewise for a file whose format is known: its text, and where to report doubts."""
+    with about(name := file_name(file)):
+        content = load(file, Holds.GENOMES, Options(), unwatched)
+        if content.is_workbook:
+            raise InputError("is a workbook or a zip archive; save it as text between tabs")
+        doubts = [doubt.text for doubt in content.doubts]
+        yield content, doubts.append
+    for message in doubts:
         warn(f"{name}: {message}")
 
 

@@ -150,6 +150,7 @@ class Options:
     )
     missing: Missing | None = attrs.field(default=None, validator=_one_of("absent", "present"))
     directed: bool | None = attrs.field(default=None, validator=_SWITCH)
+    telomeres: bool | None = None
     labels: str | None = attrs.field(default=None, validator=_NAME)
 
     def __attrs_post_init__(self) -> None:

@@ -1,16 +1,20 @@
 """Reading families, graphs and genomes from files as people save them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from decomp.errors import InputError
 from decomp.formats.families.anges import AngesMatrix
 from decomp.formats.format import Holds
-from decomp.formats.opening import opened
+from decomp.formats.genomes.gene_orders import gene_orders
+from decomp.formats.genomes.positions import read_positions
+from decomp.formats.opening import opened, opened_text
 from decomp.formats.options import Column, Columns, Missing, Options, Present
 from decomp.formats.source.unpacking import File
 from decomp.inputs.family import SetFamily
 from decomp.inputs.genomes import Genome
 from decomp.inputs.graph import Graph
+from decomp.inputs.names import Name
+from decomp.wording import brief
 
 
 def read_family(
@@ -167,6 +171,36 @@ def read_genomes(path: File, *, encoding: str | None = None) -> list[Genome]:
     """
     with opened(path, Holds.GENOMES, Options(encoding=encoding)) as reading:
         return list(reading.value)
+
+
+def read_gene_orders(groups: File, positions: Mapping[Name, File]) -> list[Genome]:
+    """Read genomes whose markers are orthogroups, from the groups and the positions of the genes.
+
+    Every copy is kept. Genes that are in no group are left out.
+
+    Args:
+        groups: OrthoFinder's ``Orthogroups.tsv`` or ``N0.tsv``, or a group on each line. Groups
+            that have no name are numbered from 1.
+        positions: For each species a file in GFF3 or BED, or a gene list of AGORA.
+
+    Raises:
+        InputError: A file cannot be read, or no gene of some species is in a group. Single genes
+            that match nothing are named in an `InputWarning`.
+
+    >>> from io import StringIO
+    >>> cow, dog = StringIO("1 0 9 c1 0 +\\n1 10 19 c2 0 -\\n"), StringIO("X 5 8 d1 0 +\\n")
+    >>> genomes = read_gene_orders(StringIO("A: c1 d1\\nB: c2\\n"), {"cow": cow, "dog": dog})
+    >>> [genome.chromosomes[0].markers for genome in genomes]
+    [('A', '-B'), ('A',)]
+    """
+    if not isinstance(positions, Mapping) or not positions:
+        raise InputError(f"positions must map each species to its file, but got {brief(positions)}")
+    species = {}
+    for name, file in positions.items():
+        with opened_text(file) as (content, _):
+            species[name] = read_positions(content)
+    with opened_text(groups) as (content, doubt):
+        return gene_orders(content, species, doubt)
 
 
 def read_anges(

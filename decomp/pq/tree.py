@@ -202,7 +202,8 @@ class PQTree(Tree[PQNode]):
         Raises:
             InputError: A name holds white space, or would be taken for part of the format.
         """
-        return car.render(region_tops(self._layout, self._regions), self._names, title)
+        regions = (car.Region(*each) for each in region_tops(self._layout, self._regions))
+        return car.render(regions, self._names, title)
 
     @cached_property
     def _order(self) -> tuple[Name, ...] | None:

@@ -131,6 +131,13 @@ def single_row(members: list[int], width: int) -> Rows:
     return Rows(as_ints([0, len(members)]), as_ints(members), width)
 
 
+def stacked(parts: list[Rows]) -> Rows:
+    """The rows of all `parts`, which have one width."""
+    starts = np.cumsum(np.concatenate([[0], *[np.asarray(part.sizes()) for part in parts]]))
+    members = np.concatenate([np.asarray(part.members) for part in parts])
+    return Rows(as_ints(starts), as_ints(members), parts[0].width)
+
+
 def grouped(keys: Ints, values: Ints, count: int, width: int) -> Rows:
     """Row k holds the `values` whose key is k, in their given order."""
     starts = filled(count + 1, 0)

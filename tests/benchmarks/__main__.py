@@ -3,7 +3,7 @@ import sys
 from pathlib import Path
 
 import decomp
-from tests.benchmarks import algebra, overheads, scale, searches, speed, tables
+from tests.benchmarks import algebra, ancestors, overheads, scale, searches, speed, tables
 from tests.benchmarks.measure import Scoreboard
 
 SECTIONS = {
@@ -18,6 +18,7 @@ SECTIONS = {
         searches.gaps,
         speed.modular,
         scale.applications,
+        ancestors.ancestors,
         scale.growth,
         scale.huge,
         overheads.overheads,

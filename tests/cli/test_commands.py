@@ -197,13 +197,13 @@ def test_mistakes_give_one_line_and_exit_2(run, args, message):
 
 
 def test_a_failure_while_writing_leaves_the_earlier_file(run, tmp_path, monkeypatch):
-    def full_disk(*_):
+    def full_disk(*_, **__):
         yield "half"
         raise OSError(28, "No space left on device")
 
     path = tmp_path / "answer.tsv"
     path.write_text("earlier")
-    monkeypatch.setattr(report, "_delimited", full_disk)
+    monkeypatch.setattr(report, "delimited", full_disk)
     assert run("overlap", GRAVES, "-o", path)[0] == 2
     assert (path.read_text(), os.listdir(tmp_path)) == ("earlier", ["answer.tsv"])
 
@@ -214,7 +214,7 @@ def test_names_are_never_formulas_or_control_codes(run, tmp_path):
     rows = list(csv.reader(io.StringIO(run("overlap", path, "--to", "csv")[1], newline="")))
     assert [row[0][:3] for row in rows[1:]] == ["'=1", "'@x", "'-2"]
     assert "\x1b" not in run("overlap", path)[1]
-    assert "\x1b" not in "".join(report._delimited([["\x1b"]], "tsv", terminal=True))
+    assert "\x1b" not in "".join(report.delimited([["\x1b"]], "tsv", terminal=True))
 
 
 @pytest.mark.parametrize("args", [[], *([name] for name in [*SAMPLES, "inspect"])])

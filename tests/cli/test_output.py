@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from decomp.cli import main, report
-from decomp.cli.commands import repair
+from decomp.cli.commands import repair, searches
 from tests.support import ROOT
 
 ANCESTOR = ROOT / "docs" / "examples" / "ancestor.acs"
@@ -61,11 +61,11 @@ def test_the_input_is_safe_when_it_comes_through_a_redirection():
 
 
 def test_a_draft_has_the_mode_of_its_target_from_the_start(monkeypatch):
-    def modes(*_):
+    def modes(*_, **__):
         yield from (f"{path.stat().st_mode & 0o777:o}" for path in Path().glob(".*.part"))
 
     Path("answer.tsv").touch(0o600)
-    monkeypatch.setattr(report, "_delimited", modes)
+    monkeypatch.setattr(report, "delimited", modes)
     assert main(["overlap", "in.acs", "-o", "answer.tsv"]) == 0
     assert (Path("answer.tsv").read_text(), Path("answer.tsv").stat().st_mode & 0o777) == (
         "600",
@@ -138,7 +138,7 @@ def test_ctrl_c_while_conflicts_are_worked_out_keeps_the_answer(monkeypatch, cap
 @pytest.mark.usefixtures("triangles")
 def test_conflicts_get_no_more_time_than_the_search(monkeypatch, capsys):
     ticks = iter(range(0, 1000, 2))
-    monkeypatch.setattr(repair, "monotonic", lambda: next(ticks))
+    monkeypatch.setattr(searches, "monotonic", lambda: next(ticks))
     assert main([*REPAIR, "--time-limit", "5", "--to", "csv"]) == 0
     out, err = capsys.readouterr()
     assert [line for line in out.split("\n") if "dropped" in line][1:] == [

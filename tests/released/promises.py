@@ -106,7 +106,12 @@ def values():
     model, cycle = map(decomp.interval_model, (graph, [(1, 2), (2, 3), (3, 4), (4, 1)]))
     builder, partition = decomp.PQTreeBuilder("abcde"), decomp.Partition("abcde")
     builder.add("ab"), builder.add("bc"), partition.refine("bd"), partition.refine("ab")
+    ancestor = decomp.ancestral_genome(
+        {"a": [1, 2, -3], "b": [1, 2, 3], "c": [2, -3], "d": [2, 3]}, "(a,b,c,d)@;"
+    )
     return {
+        "ancestor": ancestor,
+        "conserved set": ancestor.dropped[0],
         "family": family,
         "matrix": decomp.SetFamily(np.eye(3, dtype=int)),
         "graph": graph,
@@ -163,6 +168,8 @@ _SEEN = {
     "ConsecutiveSubfamily": lambda v: [v.kept, v.optimal, v.lower_bound, v.conflicts, v.tree],
     "ScoredOrder": lambda v: [v.order, v.set_order, v.cost, v.lower_bound, v.misfits],
     "CommonIntervals": lambda v: [v.count(), iter(v), v.left_out, v.tree],
+    "AncestralGenome": lambda v: [v.genome, v.telomeres, v.tree, v.dropped, v.left_out, v.to_svg()],
+    "ConservedSet": lambda v: [v.markers, v.flanks, v.weight, v.species, v.conflicts],
     "IntervalModel": lambda v: [v.intervals, v.obstruction],
     "IntervalObstruction": lambda v: [v.kind, v.vertices, v.paths],
     "AngesMatrix": lambda v: [v.family, v.to_acs(["3", "1"])],

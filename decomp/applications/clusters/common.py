@@ -1,9 +1,4 @@
-"""Gene clusters: the common intervals of several genomes.
-
-Number the markers along the first genome. Two neighbours there drag into any cluster all that
-lies between them in every other genome, which is a range minimum and a range maximum. Closing
-those demands gives the smallest cluster around each gap, and they nest into the tree.
-"""
+"""Gene clusters: the common intervals of several genomes."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -12,17 +7,16 @@ from typing import Any
 import attrs
 import numpy as np
 
+from decomp.applications.clusters.gaps import gap_clusters
 from decomp.applications.clusters.markers import as_genomes, shared_markers
 from decomp.errors import InputError, warn
 from decomp.inputs.frozen import ByName
 from decomp.inputs.genomes import Genome
 from decomp.inputs.names import Name
-from decomp.overlap.intervals import GapIntervals
 from decomp.pickles import stored
 from decomp.pq.regions import worth_keeping
 from decomp.pq.tree import PQTree, finish
 from decomp.primitives.arrays import IntArray, as_ints
-from decomp.primitives.cartesian import range_minima
 from decomp.primitives.kinds import C, P, Q
 from decomp.tree.documents import as_json, document, storable
 from decomp.tree.draft import Draft
@@ -170,22 +164,9 @@ def _are_circles(genomes: list[Genome]) -> bool:
 
 
 def _draft(orders: list[IntArray], chromosomes: list[IntArray], width: int) -> Draft:
-    size = len(orders[0]) if orders else 0
-    if not size:
+    if not orders or not len(orders[0]):
         return Draft(0, 0)
-    place_of = np.empty(width, np.int32)
-    place_of[orders[0]] = np.arange(size)
-    low, high = np.arange(size - 1, dtype=np.int32), np.arange(1, size, dtype=np.int32)
-    for order, chromosome in zip(orders, chromosomes, strict=True):
-        places = place_of[order]
-        at = np.empty_like(places)
-        at[places] = np.arange(size)
-        first, last = as_ints(np.minimum(at[:-1], at[1:])), as_ints(np.maximum(at[:-1], at[1:]))
-        np.minimum(low, range_minima(as_ints(places), first, last), out=low)
-        np.maximum(high, np.negative(range_minima(as_ints(-places), first, last)), out=high)
-        parted = np.diff(chromosome[at]) != 0  # no cluster holds both, so they demand everything
-        low[parted], high[parted] = 0, size - 1
-    clusters = GapIntervals(as_ints(low), as_ints(high))
+    clusters = gap_clusters(orders, chromosomes, width)
     classes = np.asarray(clusters.classes_by_ends())
     of_gap = classes[np.asarray(clusters.interval_of)]
     kinds = np.where(np.bincount(of_gap)[of_gap] > 1, Q, P)  # two children make a P node

@@ -9,7 +9,7 @@ import numpy as np
 
 from decomp.errors import InputError, warn
 from decomp.inputs.foreign import Frame, Network, known_form
-from decomp.inputs.genomes import Chromosome, Genome
+from decomp.inputs.genomes import Chromosome, Genome, unsigned
 from decomp.inputs.limits import check_entries
 from decomp.inputs.names import Name, Names, UnusableNameError, as_list, is_file, number_names
 from decomp.primitives.arrays import IntArray
@@ -50,7 +50,8 @@ def _as_genome(name: Name, genome: Any, circular: bool) -> Genome:
         name, genome = genome.name, genome.chromosomes
     if isinstance(genome, Mapping):  # chromosomes by name
         genome = [
-            each if isinstance(each, Chromosome) else Chromosome(each) for each in genome.values()
+            attrs.evolve(each if isinstance(each, Chromosome) else Chromosome(each), name=label)
+            for label, each in genome.items()
         ]
     what = f"genome {brief(name)}"
     if isinstance(genome, set | frozenset) or (isinstance(genome, str) and " " in genome):
@@ -62,7 +63,9 @@ def _as_genome(name: Name, genome: Any, circular: bool) -> Genome:
     chromosomes = []
     for item in [items] if False in nested else items:
         if isinstance(item, Chromosome):
-            chromosomes.append(Chromosome(item.markers, circular=circular or item.circular))
+            chromosomes.append(
+                Chromosome(item.markers, circular=circular or item.circular, name=item.name)
+            )
         else:
             chromosomes.append(Chromosome(_listed(item, what), circular=circular))
     return Genome(name, tuple(each for each in chromosomes if each.markers))
@@ -75,17 +78,7 @@ def _listed(values: Iterable[Any], what: str) -> list[Any]:
 def shared_markers(genomes: list[Genome]) -> SharedMarkers:
     """Keep the markers that occur once in every genome, and warn if hardly any do."""
     lengths = [[len(each.markers) for each in genome.chromosomes] for genome in genomes]
-    ends = np.cumsum([sum(each) for each in lengths], dtype=np.int64)
-    chromosomes_in_turn = chain.from_iterable(genome.chromosomes for genome in genomes)
-    entries = list(chain.from_iterable(map(_unsigned_markers, chromosomes_in_turn)))
-    check_entries(len(entries), "markers")
-    try:
-        numbers, names = number_names(entries, None, "markers")
-    except UnusableNameError as error:
-        genome = genomes[np.searchsorted(ends, error.place, side="right")]
-        raise InputError(f"genome {brief(genome.name)} holds {error}") from None
-
-    contents = np.split(numbers, ends)[:-1]
+    contents, names = numbered(genomes)
     left_out = _left_out(genomes, contents, len(names))
     shared = np.delete(np.arange(len(names)), list(left_out))
     if left_out and (len(shared) < 2 or len(shared) < len(names) / 10):
@@ -103,6 +96,21 @@ def shared_markers(genomes: list[Genome]) -> SharedMarkers:
         chromosomes.append(np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)[order >= 0])
     reasons = {names[marker]: left_out[marker] for marker in sorted(left_out)}
     return SharedMarkers(Names(names.pick(shared)), orders, chromosomes, reasons)
+
+
+def numbered(genomes: list[Genome]) -> tuple[list[IntArray], Names]:
+    """The markers of each genome in turn, without their signs, as numbers; and their names."""
+    sizes = [sum(len(each.markers) for each in genome.chromosomes) for genome in genomes]
+    ends = np.cumsum(sizes, dtype=np.int64)
+    chromosomes_in_turn = chain.from_iterable(genome.chromosomes for genome in genomes)
+    entries = list(chain.from_iterable(map(_unsigned_markers, chromosomes_in_turn)))
+    check_entries(len(entries), "markers")
+    try:
+        numbers, names = number_names(entries, None, "markers")
+    except UnusableNameError as error:
+        genome = genomes[np.searchsorted(ends, error.place, side="right")]
+        raise InputError(f"genome {brief(genome.name)} holds {error}") from None
+    return np.split(numbers, ends)[:-1], names
 
 
 def _left_out(genomes: list[Genome], contents: list[IntArray], count: int) -> dict[int, str]:
@@ -124,10 +132,4 @@ def _left_out(genomes: list[Genome], contents: list[IntArray], count: int) -> di
 
 def _unsigned_markers(chromosome: Chromosome) -> Iterable[Name]:
     all_ints = set(map(type, chromosome.markers)) == {int}
-    return map(abs if all_ints else _unsigned, chromosome.markers)
-
-
-def _unsigned(marker: Name) -> Name:
-    if isinstance(marker, str):
-        return marker[1:] if len(marker) > 1 and marker[0] in "+-" else marker
-    return abs(marker) if isinstance(marker, (int, float, np.number)) else marker
+    return map(abs if all_ints else unsigned, chromosome.markers)

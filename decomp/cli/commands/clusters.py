@@ -1,19 +1,17 @@
 """``decomp clusters``."""
 
 import argparse
-from collections import Counter
 from collections.abc import Iterator
 
 from decomp import CommonIntervals, Kind, common_intervals
 from decomp.cli.arguments import add_genome_options
 from decomp.cli.command import TREE_FORMATS, Command, announce
+from decomp.cli.commands.lines import left_out_lines
 from decomp.cli.commands.paragraphs import tree_lines
 from decomp.cli.reading import load_genomes
 from decomp.cli.report import Report, Row, tree_drawings
 from decomp.cli.streams import note
 from decomp.wording import counted, word
-
-_SHOWN = 6
 
 
 def _add_options(parser: argparse.ArgumentParser) -> None:
@@ -41,12 +39,7 @@ def _run(args: argparse.Namespace) -> Report:
 def _text(clusters: CommonIntervals) -> Iterator[str]:
     markers = counted(clusters.tree.counts()[Kind.LEAF], "shared marker")
     yield f"{counted(clusters.count(), 'common interval')} of {markers}; --to tsv lists them"
-    if clusters.left_out:
-        yield f"\n{counted(len(clusters.left_out), 'marker')} left out:"
-        reasons = Counter(clusters.left_out.values()).most_common()
-        yield from (f"{times:>7,} {reason}" for reason, times in reasons[:_SHOWN])
-        if len(reasons) > _SHOWN:
-            yield "    ... --to json has all"
+    yield from left_out_lines(clusters.left_out)
     yield from tree_lines(clusters.tree)
 
 

@@ -22,6 +22,8 @@ from decomp.cli.commands.lines import more_lines, numbering_lines, wrapped
 from decomp.cli.commands.paragraphs import order_lines, tree_lines
 from decomp.cli.reading import load_family
 from decomp.cli.report import Report, Row, tree_drawings
+from decomp.pq.repair.subfamily import dropped_positions
+from decomp.pq.repair.telomeres import Telomeres
 from decomp.wording import counted, listed, visible, word
 
 _SHOWN = 12
@@ -32,6 +34,12 @@ def _add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--picture", choices=["matrix", "tree"], help="what an SVG shows (default: matrix)"
     )
+    parser.add_argument(
+        "--telomeres",
+        action="store_const",
+        const=True,
+        help="keep each row marked T in an ANGES file at an end of its CAR",
+    )
     repair.add_options(parser)
     add_family_options(parser)
 
@@ -39,17 +47,28 @@ def _add_options(parser: argparse.ArgumentParser) -> None:
 def _run(args: argparse.Namespace) -> Report:
     if args.picture and args.to != "svg":
         raise InputError("--picture is for SVG; add --to svg or -o FILE.svg")
+    if args.telomeres and (args.circular or args.transpose):
+        raise InputError("--telomeres goes with neither --circular nor --transpose")
     repair.check_options(args)
     reading = load_family(args)
     family = announce(reading)
     result: ConsecutiveOnes | ConsecutiveSubfamily
+    telomeres = Telomeres.of(family, "T") if args.telomeres else None
+    dropped: list[int] = []
     if args.repair:
-        result, report = repair.run(args, reading)
+        result, report = repair.run(args, reading, telomeres)
+        dropped = dropped_positions(result)
     else:
+        family = telomeres.family() if telomeres else family
         result = consecutive_ones(family, circular=args.circular)
         report = _report(result, family)
     drawings: dict[str, Callable[[], str]] = tree_drawings(lambda: result.tree)
-    drawings["car"] = lambda: result.tree.to_car(title=Path(args.file).name.split(".")[0])
+    title = Path(args.file).name.split(".")[0]
+    drawings["car"] = lambda: (
+        telomeres.to_car(result.tree, dropped, title)
+        if telomeres
+        else result.tree.to_car(title=title)
+    )
     drawings["order"] = lambda: "\n".join(map(visible, result.order or ()))
     if args.picture != "tree":
         drawings["svg"] = result.to_svg

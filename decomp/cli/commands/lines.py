@@ -1,13 +1,14 @@
 """Lines of text that several reports share."""
 
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from decomp import SetFamily
-from decomp.wording import word
+from decomp.wording import counted, word
 
-_SHOWN = 200
+_SHOWN, _REASONS = 200, 6
 
 
 def wrapped(text: str) -> list[str]:
@@ -31,3 +32,13 @@ def numbering_lines(family: SetFamily) -> Iterator[str]:
     """A word on what the numbers mean, where sets have no names."""
     if family.names == tuple(range(len(family))):
         yield "(The sets have no names, so they are numbered in their order, from 0.)"
+
+
+def left_out_lines(left_out: Mapping[Any, str]) -> Iterator[str]:
+    """How many markers went, for each of the commonest reasons."""
+    if left_out:
+        yield f"\n{counted(len(left_out), 'marker')} left out:"
+        reasons = Counter(left_out.values()).most_common()
+        yield from (f"{times:>7,} {reason}" for reason, times in reasons[:_REASONS])
+        if len(reasons) > _REASONS:
+            yield "    ... --to json has all"

@@ -9,7 +9,7 @@ from decomp import InputError, ScoredOrder, SetFamily, score_order
 from decomp.cli.arguments import add_family_options
 from decomp.cli.command import BASIC_FORMATS, Command, announce
 from decomp.cli.commands.lines import listing_lines, more_lines, numbering_lines
-from decomp.cli.commands.searches import note_ending
+from decomp.cli.commands.searches import add_time_limit, note_ending
 from decomp.cli.reading import Loaded, load_family
 from decomp.cli.report import Report, Row, as_value
 from decomp.formats.cells.rearranged import rearranged
@@ -37,13 +37,7 @@ def _add_options(parser: argparse.ArgumentParser) -> None:
         metavar="SET",
         help="a set that must be contiguous; give several between commas, or repeat the option",
     )
-    parser.add_argument(
-        "--time-limit",
-        type=float,
-        metavar="S",
-        help="search for so many seconds, or until there is a proof or Ctrl-C (default: a fixed "
-        "amount of work, about a second on a small table)",
-    )
+    add_time_limit(parser)
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="for the random choices")
     add_family_options(parser)
 

@@ -3,25 +3,22 @@
 import argparse
 import math
 from collections.abc import Iterator
-from itertools import chain, repeat, takewhile
-from time import monotonic
+from itertools import chain, repeat
 from typing import Any
 
 from decomp import ConsecutiveSubfamily, InputError, SetFamily
 from decomp.cli.commands.lines import more_lines, numbering_lines
 from decomp.cli.commands.paragraphs import order_lines, tree_lines
-from decomp.cli.commands.searches import note_ending
+from decomp.cli.commands.searches import SECONDS, Conflicts, note_ending, proof_line
 from decomp.cli.reading import Loaded
 from decomp.cli.report import Report, Row
-from decomp.cli.streams import note
 from decomp.pq.repair.driver import Repair
-from decomp.pq.repair.subfamily import culprits, dropped_positions, repair_json
+from decomp.pq.repair.subfamily import culprits, dropped_positions, repair_json, whole_family
+from decomp.pq.repair.telomeres import Telomeres
 from decomp.search.clock import Clock
 from decomp.search.running import run_attended
 from decomp.wording import counted, figure, listed, word
 
-_DEFAULT_SECONDS = 60.0
-_LEAST_SECONDS = 2.0  # for working out conflicts, however short the search was
 _SHOWN = 10
 
 
@@ -35,7 +32,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         "--time-limit",
         type=float,
         metavar="S",
-        help=f"seconds for the exact search (default: {_DEFAULT_SECONDS:g}; inf for no limit); "
+        help=f"seconds for the exact search (default: {SECONDS:g}; inf for no limit); "
         "then, or on Ctrl-C, the best answer so far is given",
     )
     group.add_argument("--kept", metavar="FILE", help="write the kept rows of an ANGES file")
@@ -54,49 +51,36 @@ def check_options(args: argparse.Namespace) -> None:
 
 
 def run(
-    args: argparse.Namespace, reading: Loaded[SetFamily]
+    args: argparse.Namespace, reading: Loaded[SetFamily], telomeres: Telomeres | None
 ) -> tuple[ConsecutiveSubfamily, Report]:
     """Repair the family, and report on it."""
     if (args.kept or args.dropped) and reading.anges is None:
         raise InputError("--kept and --dropped are for ANGES files; for others, use --to tsv")
-    seconds = _DEFAULT_SECONDS if args.time_limit is None else args.time_limit
+    seconds = SECONDS if args.time_limit is None else args.time_limit
     clock = Clock.of(seconds)
-    repair = Repair(reading.value, circular=args.circular)
+    repair = Repair(telomeres.plain if telomeres else reading.value, circular=args.circular)
     if args.repair == "exact":
         ending = run_attended(repair, clock, "dropping")
         note_ending(ending, clock, optimal=repair.best().optimal)
     best = repair.best()
-    conflicts = _Conflicts(
-        best, max(seconds, _LEAST_SECONDS) if args.repair == "exact" else math.inf
-    )
+    best = telomeres.after(best) if telomeres else best
+    allowed = seconds if args.repair == "exact" else math.inf
+    conflicts = Conflicts(lambda: culprits(best), lambda: len(best.dropped), allowed)
     files = {args.kept: best.kept, args.dropped: best.dropped}
-    anges = reading.anges
+    anges, family = reading.anges, whole_family(best)
+    written = set(reading.value.names if args.kept or args.dropped else ())
     return best, Report(
         yes=not best.dropped,
-        text=lambda: _text(best, reading.value),
+        text=lambda: _text(best, family),
         json=lambda: repair_json(best, conflicts.in_time()),
-        table=lambda: _table(best, reading.value, conflicts.in_time()),
+        table=lambda: _table(best, family, conflicts.in_time()),
         hurry=conflicts.hurry,
-        side_files={path: anges.to_acs(sets) for path, sets in files.items() if path and anges},
+        side_files={
+            path: [anges.to_acs(written.intersection(sets))]
+            for path, sets in files.items()
+            if path and anges
+        },
     )
-
-
-class _Conflicts:
-    """Explaining many dropped sets can outlast the search, so it gets the same time again."""
-
-    def __init__(self, best: ConsecutiveSubfamily, seconds: float) -> None:
-        self._best, self._seconds = best, seconds
-
-    def hurry(self) -> None:
-        self._seconds = 0
-
-    def in_time(self) -> list[tuple[Any, ...]]:
-        start = monotonic()
-        found = list(takewhile(lambda _: monotonic() < start + self._seconds, culprits(self._best)))
-        if len(found) < len(self._best.dropped):
-            cause = "the time was up (--time-limit)" if self._seconds else "interrupted"
-            note(f"{cause}; only {len(found):,} of the dropped sets have their conflicts listed")
-        return found
 
 
 def _text(best: ConsecutiveSubfamily, family: SetFamily) -> Iterator[str]:
@@ -104,11 +88,7 @@ def _text(best: ConsecutiveSubfamily, family: SetFamily) -> Iterator[str]:
         f"Kept {len(best.kept):,} of {counted(len(family), 'set')}; "
         f"dropped {len(best.dropped):,}, of weight {figure(best.dropped_weight)}."
     )
-    if best.optimal:
-        yield "This is proved optimal."
-    else:
-        bound = f"; every answer drops at least {figure(best.lower_bound)}"
-        yield f"This is not proved optimal{bound if best.lower_bound else ''}."
+    yield proof_line(best.lower_bound, optimal=best.optimal, verb="drops")
     if best.dropped:
         yield "\nDropped:"
     for row, others in zip(dropped_positions(best)[:_SHOWN], culprits(best), strict=False):

@@ -44,14 +44,16 @@ class AngesMatrix:
 
 
 def anges(source: Source) -> AngesMatrix:
-    """The matrix without its telomere rows."""
+    """Telomere rows are left out, unless the plan asks for them. Then T is one more marker."""
     rows, telomeres = [], 0
     unknown: set[str] = set()
     for line, text in source.content.lines():
         if not text.lstrip().startswith("#"):
             name, weight, markers = _parse(line, text)
             markers = _without_unknown(source, line, markers, unknown)
-            if "T" in markers:
+            if source.plan.telomeres and set(markers) == {"T"}:
+                raise LineError(line, "the row has no markers; the file may be cut short")
+            if "T" in markers and not source.plan.telomeres:
                 telomeres += 1
             else:
                 rows.append((name, markers, weight, text))
@@ -60,13 +62,13 @@ def anges(source: Source) -> AngesMatrix:
     if telomeres:
         source.doubt(
             f"left out {counted(telomeres, 'telomere row')}: "
-            "that a set lies at the end of a chromosome is not a constraint that decomp keeps"
+            "only decomp consecutive --telomeres keeps a set at the end of a chromosome"
         )
     names, sets, weights, texts = zip(*rows, strict=True)
     family = named_family(names, sets, weights)
     if unknown:
         source.notes.append(f"unknown markers {source.plan.missing}")
-        family = SetFamily(family, elements=unknown.union(family.elements) - {"T"})
+        family = SetFamily(family, elements=(unknown - {"T"}).union(family.elements))
     return AngesMatrix(family, texts)
 
 
@@ -109,7 +111,7 @@ ANGES = Format(
     title="ANGES",
     holds=Holds.FAMILY,
     read=anges,
-    options=("missing",),
+    options=("missing", "telomeres"),
     extensions=(".acs",),
     preset=lambda sample: {} if _begins_with_rows(sample.content) else None,
 )

@@ -6,21 +6,24 @@ each place where it occurs.
 
 import re
 from collections import Counter
+from collections.abc import Container
 
 from decomp.formats.cells.source import Source
 from decomp.formats.format import Format, Holds
 from decomp.formats.genomes.grimm import UNENDED
 from decomp.formats.problems import LineError
 from decomp.inputs.genomes import Chromosome, Genome
+from decomp.inputs.names import Name
 from decomp.wording import brief
 
 _PLACE = r"([^.\s:]++)\.(\S+):([0-9]{1,18})-([0-9]{1,18})(?:[ \t]++([-+?0])1?)?(?:[ \t]++\[.*\])?"
-_Places = dict[str, list[tuple[int, int, str]]]  # by chromosome: start, end and marker
+Places = dict[str, list[tuple[int, int, str]]]
+"""By chromosome: start, end and signed marker."""
 
 
 def coordinates(source: Source) -> list[Genome]:
     """The markers of a chromosome go by where they start; on the minus strand they get a sign."""
-    species: dict[str, _Places] = {}
+    species: dict[str, Places] = {}
     marker, pattern = "", re.compile(_PLACE)
     for line, text in source.content.lines():
         source.content.progress("reading markers", line, None)
@@ -42,13 +45,19 @@ def coordinates(source: Source) -> list[Genome]:
                 f"{brief(name)} may be several species, since a name ends at its first dot"
             )
     source.notes.append(UNENDED)
-    return [_genome(name, places) for name, places in species.items()]
+    return [genome_at(name, places) for name, places in species.items()]
 
 
-def _genome(name: str, places: _Places) -> Genome:
+def genome_at(name: Name, places: Places, circular: Container[str] = ()) -> Genome:
+    """Chromosomes go by their labels, with numbers as numbers, and markers by where they start."""
     in_order = sorted(places, key=lambda label: re.sub(r"\d+", lambda n: n[0].zfill(20), label))
-    orders = ([marker for *_, marker in sorted(places[label])] for label in in_order)
-    return Genome(name, map(Chromosome, orders))
+    chromosomes = (
+        Chromosome(
+            [each for *_, each in sorted(places[label])], circular=label in circular, name=label
+        )
+        for label in in_order
+    )
+    return Genome(name, chromosomes)
 
 
 COORDINATES = Format(

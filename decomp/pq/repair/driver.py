@@ -1,15 +1,21 @@
 """The heaviest subfamily that has an order."""
 
+from contextlib import closing
+from itertools import islice
 from typing import Literal
 
 from decomp.errors import InputError
 from decomp.inputs.family import FamilyLike, as_family
 from decomp.pq.builder import GreedyPass
 from decomp.pq.repair.exact import ExactSearch
+from decomp.pq.repair.one_class import Solvers
 from decomp.pq.repair.subfamily import ConsecutiveSubfamily
 from decomp.search.clock import Clock
 from decomp.search.running import Steps, run
 from decomp.wording import brief
+
+_STEPS, _FEWEST_STEPS = 4000, 200
+_LARGE = 250_000  # entries, at which a step costs twice as much
 
 
 class Repair:
@@ -22,9 +28,12 @@ class Repair:
 
     def steps(self, clock: Clock) -> Steps:
         """Search in short steps until the answer is proved."""
+        return self._steps(Solvers())
+
+    def _steps(self, solvers: Solvers) -> Steps:
         rows, weights = self._family._rows, self._family._true_weights
         self._search = ExactSearch(rows, weights, self._greedy, circular=self._circular)
-        return self._search.steps()
+        return self._search.steps(solvers)
 
     def bounds(self) -> tuple[float, float]:
         """The weight that must be dropped, and that which is."""
@@ -40,6 +49,17 @@ class Repair:
             search.is_proved(dropped) if search else not self._family._true_weights[dropped].any()
         )
         return ConsecutiveSubfamily(self._family, dropped, self._circular, optimal, bound)
+
+
+class BoundedRepair(Repair):
+    """Without a deadline it stops after a fixed number of steps, which depend on no clock."""
+
+    def steps(self, clock: Clock) -> Steps:
+        """Solvers run in the background, so they take part only under a deadline."""
+        timed = clock.seconds is not None
+        count = max(_FEWEST_STEPS, _STEPS * _LARGE // (_LARGE + len(self._family._rows.members)))
+        with closing(self._steps(Solvers(allowed=timed))) as steps:
+            yield from islice(steps, None if timed else count)
 
 
 def largest_consecutive_subfamily(

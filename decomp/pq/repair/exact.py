@@ -30,12 +30,11 @@ class ExactSearch:
         self._settled = 0  # the weight dropped from the classes that are proved
         self._waiting: deque[tuple[ClassSearch, Generator[bool, None, None]]] = deque()
 
-    def steps(self) -> Generator[None, None, None]:
+    def steps(self, solvers: Solvers) -> Generator[None, None, None]:
         """Work until every class is proved, pausing after each short step.
 
         Most classes are proved in their first turn. The others then take turns.
         """
-        solvers = Solvers()
         try:
             for search in self._open_classes():
                 self._waiting.appendleft((search, search.steps(solvers)))

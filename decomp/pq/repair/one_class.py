@@ -42,6 +42,7 @@ _NEAR = 0.95  # a relaxation that comes this near to the best answer is worth br
 class Solvers:
     """What the classes of one search share: solvers take long to load, and much memory to run."""
 
+    allowed: bool = True
     loaded: bool = False
     running: int = 0
 
@@ -96,7 +97,8 @@ class ClassSearch:
     def _prove(self, solvers: Solvers) -> Generator[bool, None, None]:
         for _ in self._by_hitting():
             yield True
-            if self._nodes > (0 if solvers.loaded else OWN_NODES + len(self._conflicts)):
+            own = 0 if solvers.loaded else OWN_NODES + len(self._conflicts)
+            if solvers.allowed and self._nodes > own:
                 break
         solvers.loaded = True
         units = Units.of(self._given, _MOST_UNITS)

@@ -141,3 +141,8 @@ def repair_json(best: ConsecutiveSubfamily, conflicts: list[tuple[Name, ...]]) -
 def dropped_positions(best: ConsecutiveSubfamily) -> list[int]:
     """Where each of `dropped` stands in the family."""
     return list(best._dropped.tolist())
+
+
+def whole_family(best: ConsecutiveSubfamily) -> SetFamily:
+    """The kept and the dropped sets."""
+    return best._family

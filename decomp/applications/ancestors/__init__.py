@@ -1,0 +1,1 @@
+"""Ancestral chromosomes from living genomes and their species tree."""
