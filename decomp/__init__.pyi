@@ -5,9 +5,19 @@ from .applications.ancestors.evidence import ConservedSet as ConservedSet
 from .applications.ancestors.result import AncestralGenome as AncestralGenome
 from .applications.clusters import CommonIntervals as CommonIntervals
 from .applications.clusters import common_intervals as common_intervals
+from .applications.graph_classes.comparability import TransitiveOrientation as TransitiveOrientation
+from .applications.graph_classes.comparability import (
+    transitive_orientation as transitive_orientation,
+)
+from .applications.graph_classes.elimination import EliminationOrder as EliminationOrder
+from .applications.graph_classes.elimination import elimination_order as elimination_order
+from .applications.graph_classes.elimination import lex_bfs as lex_bfs
 from .applications.graph_classes.interval import IntervalModel as IntervalModel
 from .applications.graph_classes.interval import IntervalObstruction as IntervalObstruction
 from .applications.graph_classes.interval import interval_model as interval_model
+from .applications.graph_classes.permutation import PermutationModel as PermutationModel
+from .applications.graph_classes.permutation import permutation_model as permutation_model
+from .applications.graph_classes.verdicts import GraphObstruction as GraphObstruction
 from .errors import DecompError as DecompError
 from .errors import InputError as InputError
 from .errors import InputWarning as InputWarning

@@ -7,6 +7,7 @@ import attrs
 import numpy as np
 from numpy.typing import ArrayLike
 
+from decomp.errors import InputError
 from decomp.inputs.adjacency import Adjacency, adjacency, bare_adjacency
 from decomp.inputs.names import Name, Names
 from decomp.pickles import stored
@@ -112,3 +113,14 @@ def as_graph(graph: GraphLike) -> Graph:
     if isinstance(graph, Graph):  # a plain one of its own, which overrides nothing
         return Graph._from_rows(graph._rows, graph._vertices, graph._directed)
     return Graph._from_rows(*bare_adjacency(graph))
+
+
+def as_undirected(graph: GraphLike, what: str) -> Graph:
+    """Likewise for `what`, which are undirected."""
+    found = as_graph(graph)
+    if found.directed:
+        raise InputError(
+            f"{what} are undirected, but this graph is directed; "
+            "to ignore the directions, pass Graph(graph, directed=False)"
+        )
+    return found

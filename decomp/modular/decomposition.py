@@ -5,14 +5,14 @@ import numpy as np
 from decomp.inputs.graph import GraphLike, as_graph
 from decomp.inputs.limits import check_entries
 from decomp.modular.levels import Levels
-from decomp.modular.refinement import Rounds
+from decomp.modular.refinement import AROUND, Rounds
 from decomp.modular.splitters import widen_to_splitters
 from decomp.modular.tree import ModularTree
 from decomp.overlap.engine import overlap_forest
 from decomp.overlap.intervals import GapIntervals
 from decomp.primitives.arrays import Ints, as_ints, gather, identity
 from decomp.primitives.kinds import LINEAR, PARALLEL, PRIME, SERIES
-from decomp.primitives.rows import Rows
+from decomp.primitives.rows import Rows, stacked
 from decomp.tree.draft import Draft
 from decomp.tree.layout import Layout
 
@@ -49,14 +49,10 @@ def modular_decomposition(graph: GraphLike) -> ModularTree:
 
 def _factorizing_permutation(sides: list[Rows]) -> Ints:
     """An order of the vertices in which every strong module is contiguous."""
-    if len(sides) == 1:
-        return Rounds(sides[0]).order
-    heads, tails = sides
-    starts = np.concatenate([heads.starts, np.asarray(tails.starts)[1:] + len(heads.members)])
-    members = np.concatenate([heads.members, tails.members])
-    links = Rows(as_ints(starts), as_ints(members), heads.width)
-    rounds = Rounds(links)
-    return Levels(links).order(rounds.centres, rounds.met)
+    links = sides[0] if len(sides) == 1 else stacked(sides)
+    rounds = Rounds(links, AROUND)
+    rounds.run_all()
+    return rounds.order if len(sides) == 1 else Levels(links).order(rounds.centres, rounds.met)
 
 
 def _smallest_modules(sides: list[Rows], order: Ints) -> tuple[GapIntervals, Ints]:

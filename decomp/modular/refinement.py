@@ -10,44 +10,45 @@ nothing is left to use, every other part has been tried against the one at the f
 a module, and a single vertex speaks for it: the centre of its own round. A vertex is thus used
 in O(log n) smaller halves and as one centre, and the whole costs O(n + m log n).
 
-In an undirected graph the rounds also sort the vertices::
-
-    non-neighbours | centre | neighbours
-
-A pivot sends its neighbours to the front of the parts between itself and the centre, and to the
-back of all others. That puts what more modules share with the centre nearer to it, so at the end
-every strong module is contiguous: the order is a *factorizing permutation*.
+In an undirected graph a round also sorts the parts, by one of three rules for where a pivot sends
+its neighbours. `AROUND` keeps the centre between its non-neighbours and its neighbours, and sends
+them to the front of the parts between the pivot and the centre, and to the back of all others.
+That puts what more modules share with the centre nearer to it, so that after all rounds every
+strong module is contiguous: the order is a *factorizing permutation*. `AWAY` and `TOWARDS` put the
+centre first, and send them away from the pivot or towards it, which orients a prime graph or its
+complement.
 """
 
-from decomp.primitives.arrays import blank, checkpoint
+from decomp.primitives.arrays import Ints, blank, checkpoint
 from decomp.primitives.partition import OrderedPartition
 from decomp.primitives.rows import Rows
+
+AROUND, AWAY, TOWARDS = range(3)
 
 _UNUSED = -1
 
 
 class Rounds:
-    """All rounds on `links`: a row of heads for each vertex, then for a digraph one of tails.
+    """Rounds on `links`: a row of heads for each vertex, then for a digraph one of tails."""
 
-    `order` ends as the sorted vertices, and `centres` as the centres of the rounds in turn. Each
-    vertex but the first centre spoke for a part in one round, whose centre is ``met[vertex]``.
-    """
-
-    def __init__(self, links: Rows) -> None:
+    def __init__(self, links: Rows, rule: int) -> None:
         size = links.width
-        self._links = links
+        self._links, self._sorts_around, self._sends_away = links, rule == AROUND, rule == AWAY
         self._parts = OrderedPartition(size)
         self._unused = blank(size)  # a stack of the parts whose vertices must all be used
         self._queue = blank(size + 1)  # a ring of the other parts not yet known to be modules
         self._turn = blank(size + 1)  # per part: its place in the ring, or _UNUSED
         self._speaker = blank(size + 1)  # per part that is a module: its centre
         self._unused_count = self._front = self._back = self._uses = 0
-        self.met = blank(size)
         self.order = self._parts.order
-        self._run()
 
-    def _run(self) -> None:
+    def run_all(self) -> None:
+        """Cut the graph into single vertices. `centres` ends as those of the rounds in turn.
+
+        Each vertex but the first centre spoke for a part in one round, that of ``met[vertex]``.
+        """
         parts = self._parts
+        self.met = blank(self._links.width)
         centres, modules = blank(self._links.width), blank(self._links.width + 1)
         modules[0] = self._speaker[0] = 0
         waiting, rounds = 1 if parts.size(0) > 1 else 0, 0
@@ -73,14 +74,33 @@ class Rounds:
                 place = parts.stop[part]
         self.centres = centres[:rounds]
 
+    def run_each(self, blocks: Rows, centres: Ints) -> None:
+        """One round on each of `blocks`, which are runs of vertices with no edge between them.
+
+        The gap after each place of `order` is then cut, at ``cut_at[gap]`` in time by the pivot
+        ``cut_by[gap]``.
+        """
+        parts = self._parts
+        self.cut_at, self.cut_by = blank(self._links.width), blank(self._links.width)
+        for block in range(blocks.count):
+            parts.spared = -1
+            parts.steer(0, self._links.width)
+            parts.refine(blocks, block)
+            self._round(parts.part_of[centres[block]], centres[block])
+
     def _round(self, module: int, centre: int) -> None:
         parts = self._parts
         all_single = parts.count + self._size(module) - 1
         self._enqueue(module)
         parts.spared = -1
-        parts.steer(0, 0)
-        self._use(centre)
-        self._note_splits(parts.isolate(centre))
+        if self._sorts_around:
+            parts.steer(0, 0)
+            self._use(centre)
+            self._note_splits(parts.isolate(centre), centre)
+        else:
+            self._note_splits(parts.isolate(centre), centre)
+            self._aim(parts.part_of[centre], 0)
+            self._use(centre)
         middle = parts.position[centre]
         while parts.count < all_single and self._front != self._back:
             if self._unused_count > 0:
@@ -109,7 +129,12 @@ class Rounds:
         """Prepare for pivots from `part`, with the centre at the place `middle`."""
         start = self._parts.start[part]
         self._parts.spared = part
-        self._parts.steer(min(start, middle) + 1, max(start, middle))
+        if self._sorts_around:
+            self._parts.steer(min(start, middle) + 1, max(start, middle))
+        elif self._sends_away:
+            self._parts.steer(0, start)
+        else:
+            self._parts.steer(start, self._links.width)
 
     def _use(self, pivot: int) -> None:
         links = self._links
@@ -118,13 +143,16 @@ class Rounds:
             checkpoint()
         row = pivot
         while row < links.count:
-            self._note_splits(self._parts.refine(links, row))
+            self._note_splits(self._parts.refine(links, row), pivot)
             row += links.width
 
-    def _note_splits(self, first_new: int) -> None:
+    def _note_splits(self, first_new: int, pivot: int) -> None:
         parts = self._parts
         for part in range(first_new, parts.count):
             unused, other = part, parts.origin[part]
+            if not self._sorts_around:
+                gap = max(parts.start[part], parts.start[other]) - 1
+                self.cut_at[gap], self.cut_by[gap] = part, pivot
             if self._turn[other] != _UNUSED and self._size(part) > self._size(other):
                 self._turn[part] = self._turn[other]
                 self._queue[self._turn[part]] = part

@@ -47,6 +47,13 @@ def gather(values: Ints, indices: Ints) -> Ints:
     return result
 
 
+def inverse(permutation: ArrayLike) -> IntArray:
+    """The place of each number in `permutation`."""
+    places = np.empty(np.size(permutation), np.int32)
+    places[np.asarray(permutation)] = np.arange(len(places), dtype=np.int32)
+    return places
+
+
 def field(records: Ints, index: int, width: int) -> Ints:
     """Field `index` of `records` that are `width` numbers each, as an array of its own.
 

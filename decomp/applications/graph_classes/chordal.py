@@ -10,7 +10,7 @@ from decomp.primitives.partition import OrderedPartition
 from decomp.primitives.rows import Rows, grouped
 
 
-def lex_bfs(graph: Rows) -> Ints:
+def lex_bfs_places(graph: Rows) -> Ints:
     """The place of each vertex in the order: visit the first, and move its neighbours forward."""
     parts = OrderedPartition(graph.count)
     parts.steer(0, graph.count)

@@ -6,16 +6,11 @@ from functools import cached_property
 import attrs
 import numpy as np
 
-from decomp.applications.graph_classes.chordal import (
-    cliques_ending_at,
-    find_flaw,
-    lex_bfs,
-    path_avoiding,
-)
-from decomp.errors import InputError
+from decomp.applications.graph_classes.chordal import path_avoiding
+from decomp.applications.graph_classes.elimination import elimination_order
 from decomp.inputs.family import SetFamily
 from decomp.inputs.frozen import ByName
-from decomp.inputs.graph import Graph, GraphLike, as_graph
+from decomp.inputs.graph import Graph, GraphLike, as_undirected
 from decomp.inputs.names import Name, Names
 from decomp.pickles import stored
 from decomp.pq.consecutive import consecutive_ones
@@ -110,20 +105,12 @@ def interval_model(graph: GraphLike) -> IntervalModel:
     >>> interval_model([(1, 2), (2, 3), (3, 4), (4, 1)]).obstruction.kind
     'chordless cycle'
     """
-    graph = as_graph(graph)
-    if graph.directed:
-        raise InputError(
-            "interval graphs are undirected, but this graph is directed; "
-            "to ignore the directions, pass Graph(graph, directed=False)"
-        )
-    rows, names = graph._rows, graph._vertices
-    cliques = cliques_ending_at(rows, lex_bfs(rows))
-    vertex, first, second = find_flaw(cliques)
-    if vertex >= 0:
-        cycle = names.pick([vertex, *path_avoiding(rows, first, second, vertex)])
-        return IntervalModel(graph, None, IntervalObstruction("chordless cycle", cycle))
+    graph = as_undirected(graph, "interval graphs")
+    chordal, names = elimination_order(graph), graph._vertices
+    if cycle := chordal.obstruction:
+        return IntervalModel(graph, None, IntervalObstruction(cycle.kind, cycle.vertices))
 
-    cliques = _maximal(cliques)
+    cliques = chordal._maximal
     stays = cliques.transposed()  # for each vertex, the cliques that it is in
     result = consecutive_ones(SetFamily._of(stays, names, Names.positions(cliques.count)))
     if not result:
@@ -133,15 +120,6 @@ def interval_model(graph: GraphLike) -> IntervalModel:
     place_of[result.tree._layout.frontier] = np.arange(cliques.count)
     left = np.minimum.reduceat(place_of[np.asarray(stays.members)], np.asarray(stays.starts)[:-1])
     return IntervalModel(graph, np.stack([left, left + np.asarray(stays.sizes()) - 1]), None)
-
-
-def _maximal(cliques: Rows) -> Rows:
-    """A vertex's clique is maximal unless a child's clique is the same plus that child."""
-    sizes = np.asarray(cliques.sizes())
-    parents = np.asarray(cliques.members)[np.asarray(cliques.starts)[:-1]]
-    maximal = np.ones(cliques.count, np.bool_)
-    maximal[parents[sizes > sizes[parents]]] = False
-    return cliques.take(as_ints(np.flatnonzero(maximal)))
 
 
 def _asteroidal_triple(

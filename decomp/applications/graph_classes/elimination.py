@@ -1,0 +1,98 @@
+"""Lexicographic breadth-first search, and chordal graphs."""
+
+from functools import cached_property
+
+import attrs
+import numpy as np
+
+from decomp.applications.graph_classes.chordal import (
+    cliques_ending_at,
+    find_flaw,
+    lex_bfs_places,
+    path_avoiding,
+)
+from decomp.applications.graph_classes.verdicts import CYCLE, GraphObstruction, Verdict
+from decomp.inputs.graph import GraphLike, as_undirected
+from decomp.inputs.names import Name
+from decomp.pickles import stored
+from decomp.primitives.arrays import IntArray, as_ints, inverse
+from decomp.primitives.rows import Rows
+
+
+@stored
+@attrs.frozen(repr=False)
+class EliminationOrder(Verdict):
+    """The answer of `elimination_order`: true for a chordal graph.
+
+    Attributes:
+        obstruction: A chordless cycle; None if there is none.
+    """
+
+    _places: IntArray = attrs.field(eq=False)  # in the search
+    _ending_at: Rows = attrs.field(eq=False)
+
+    @cached_property
+    def order(self) -> tuple[Name, ...] | None:
+        """The vertices, so that the later neighbours of each are a clique."""
+        return self._graph._vertices.pick(inverse(self._places)[::-1]) if self else None
+
+    @cached_property
+    def cliques(self) -> tuple[tuple[Name, ...], ...] | None:
+        """Every maximal clique, once."""
+        pick = self._graph._vertices.pick
+        return tuple(map(pick, self._maximal.tidied().lists())) if self else None
+
+    def to_json(self) -> str:
+        """The answer as JSON, as it stands in the document of ``decomp classify``.
+
+        Raises:
+            InputError: A name is none of text, number, bool, None or a tuple of those.
+        """
+        return self._json("elimination-order", "chordal", order=self.order, cliques=self.cliques)
+
+    @property
+    def _maximal(self) -> Rows:
+        """A vertex's clique is maximal unless a child's clique is the same plus that child."""
+        cliques = self._ending_at
+        sizes = np.asarray(cliques.sizes())
+        parents = np.asarray(cliques.members)[np.asarray(cliques.starts)[:-1]]
+        maximal = np.ones(cliques.count, np.bool_)
+        maximal[parents[sizes > sizes[parents]]] = False
+        return cliques.take(as_ints(np.flatnonzero(maximal)))
+
+
+def lex_bfs(graph: GraphLike) -> tuple[Name, ...]:
+    """The vertices in a lexicographic breadth-first order, from the first of them. O(n + m).
+
+    The next vertex is always one whose visited neighbours came earliest.
+
+    Args:
+        graph: An undirected `Graph`, or anything that its constructor takes.
+
+    >>> lex_bfs([("a", "c"), ("c", "b"), ("b", "d")])
+    ('a', 'c', 'b', 'd')
+    """
+    graph = as_undirected(graph, "the graphs that lex_bfs searches")
+    return tuple(graph._vertices.pick(inverse(lex_bfs_places(graph._rows))))
+
+
+def elimination_order(graph: GraphLike) -> EliminationOrder:
+    """A perfect elimination order and the maximal cliques, or else a chordless cycle. O(n + m).
+
+    Args:
+        graph: An undirected `Graph`, or anything that its constructor takes.
+
+    >>> elimination_order([(1, 2), (2, 3), (3, 1), (3, 4)]).cliques
+    ((1, 2, 3), (3, 4))
+    >>> len(elimination_order([(1, 2), (2, 3), (3, 4), (4, 1)]).obstruction.vertices)
+    4
+    """
+    graph = as_undirected(graph, "chordal graphs")
+    rows, proof = graph._rows, None
+    places = lex_bfs_places(rows)
+    cliques = cliques_ending_at(rows, places)
+    vertex, first, second = find_flaw(cliques)
+    if vertex >= 0:
+        cycle = [vertex, *path_avoiding(rows, first, second, vertex)]
+        proof = GraphObstruction(CYCLE, graph._vertices.pick(cycle))
+    return EliminationOrder(graph, proof, np.asarray(places), cliques)
