@@ -6,6 +6,7 @@ import attrs
 import numpy as np
 from numpy.typing import ArrayLike
 
+from decomp.inputs.limits import check_entries
 from decomp.primitives.arrays import IntArray, as_ints, identity
 from decomp.primitives.rows import Rows, grouped
 from decomp.primitives.union_find import UnionFind
@@ -55,6 +56,19 @@ def connected_parts(family: Rows) -> tuple[Rows, Rows]:
         grouped(as_ints(labels), identity(family.width), len(firsts), family.width),
         grouped(as_ints(labels[leading]), as_ints(rows), len(firsts), family.count),
     )
+
+
+def rests(regions: Rows, sets: Rows) -> Rows:
+    """For each of `sets`, which lies within one of the `regions`, the rest of that region."""
+    leading = np.asarray(sets.members)[np.asarray(sets.starts)[:-1]]
+    homes = np.asarray(regions.transposed().members)[leading]
+    check_entries(int(np.asarray(regions.sizes())[homes].sum()), "entries")
+    around, inside = (
+        np.asarray(rows.owners(), np.int64) * sets.width + np.asarray(rows.members)
+        for rows in (regions.take(as_ints(homes)), sets)
+    )
+    owners, members = np.divmod(around[~np.isin(around, inside)], sets.width)
+    return grouped(as_ints(owners), as_ints(members), sets.count, sets.width)
 
 
 @attrs.frozen(eq=False)

@@ -131,6 +131,12 @@ def single_row(members: list[int], width: int) -> Rows:
     return Rows(as_ints([0, len(members)]), as_ints(members), width)
 
 
+def pairs(ends: list[tuple[int, int]], width: int) -> Rows:
+    """A tidy row for each of the `ends`."""
+    members = np.sort(np.reshape(ends, (-1, 2))).ravel()
+    return Rows(as_ints(np.arange(0, len(members) + 1, 2)), as_ints(members), width)
+
+
 def stacked(parts: list[Rows]) -> Rows:
     """The rows of all `parts`, which have one width."""
     starts = np.cumsum(np.concatenate([[0], *[np.asarray(part.sizes()) for part in parts]]))

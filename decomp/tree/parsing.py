@@ -8,7 +8,7 @@ from decomp.wording import brief
 QUOTED = r"'(?:[^']|'')*+'"
 ONE_TREE = "more follows the tree; give one tree at a time"
 
-_NEWICK = re.compile(rf"\[[^]]*+\]|:[^(),;\[]*+|{QUOTED}|[^][(),;:'\s]++|\S")
+_NEWICK = re.compile(rf"\[[^]]*+\]|:(?:\[[^]]*+\])*+[^(),;\[]*+|{QUOTED}|[^][(),;:'\s]++|\S")
 
 
 class Nodes:
@@ -72,7 +72,7 @@ def read_newick(nodes: Nodes, *, underscore: str = " ") -> None:
     for found in _NEWICK.finditer(nodes.text):
         token, at = found[0], found.start()
         if token[0] == ":":
-            nodes.lengths[latest] = at, token[1:].strip()
+            nodes.lengths[latest] = at, token[1:].rpartition("]")[2].strip()
         if token[0] == ":" or (token[0] == "[" and len(token) > 1):
             continue
         if token in ("[", "]", "'"):

@@ -50,9 +50,9 @@ class Reconstruction:
         kept = self._sets.rows.take(as_ints(repaired._kept))
         joining = Joining(kept, living.species, self._witnesses)
         joining.join()
-        closing = joining.end_regions()
+        joining.end_regions()
         evidence = Evidence(living, self._witnesses, self._sets, repaired)
-        return AncestralGenome(evidence, Regions.of(joining, closing, living.markers))
+        return AncestralGenome(evidence, Regions.of(joining, living.markers))
 
 
 def ancestral_genome(

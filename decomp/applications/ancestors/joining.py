@@ -20,7 +20,7 @@ from decomp.applications.ancestors.species import Witnesses
 from decomp.pq.pc_tree import PCTree
 from decomp.pq.reductions import connected_parts
 from decomp.primitives.arrays import IntArray, as_ints, identity
-from decomp.primitives.rows import Rows, single_row, stacked
+from decomp.primitives.rows import Rows, pairs, single_row, stacked
 
 FREE, TELOMERE = -1, -2
 
@@ -41,14 +41,14 @@ class Joining:
         self._orders.add_what_fits(kept, identity(kept.count))
         self._walkers = [_Walker.of(each, kept.width) for each in species]
         self.mates = np.full(kept.width, FREE, np.int32)
-        pairs = kept.take(as_ints(np.flatnonzero(np.asarray(kept.sizes()) == 2)))
-        ones, others = np.asarray(pairs.members).reshape(-1, 2).T
+        twos = kept.take(as_ints(np.flatnonzero(np.asarray(kept.sizes()) == 2)))
+        ones, others = np.asarray(twos.members).reshape(-1, 2).T
         apart = ones != others ^ 1
         self._link(ones[apart], others[apart])
 
     def join(self) -> None:
         """Join runs until no more ends face each other."""
-        joined: list[int] = []
+        joined: list[tuple[int, int]] = []
         before = -1
         while len(joined) > before:
             before = len(joined)
@@ -56,15 +56,14 @@ class Joining:
                 free = one >= 0 and self.mates[one] == self.mates[other] == FREE
                 if free and one != other ^ 1 and self._orders.add(as_ints([one, other]), 0, 2):
                     self._link(one, other)
-                    joined += one, other
-        starts = as_ints(np.arange(0, len(joined) + 1, 2))
-        self.sets = stacked([self.sets, Rows(starts, as_ints(joined), self.sets.width)])
+                    joined.append((one, other))
+        self.sets = stacked([self.sets, pairs(joined, self.sets.width)])
 
-    def end_regions(self) -> list[tuple[int, int]]:
-        """Close circles and mark telomeres, where the tree allows. Returns the closing joins."""
+    def end_regions(self) -> None:
+        """Close circles and mark telomeres, where the tree allows."""
         regions = connected_parts(self.sets)[0]
         region_of = np.asarray(regions.transposed().members)
-        closing, rests = [], [self.sets]
+        rests = [self.sets]
 
         def pin(end: int) -> bool:
             """An end is outermost in its region when the rest of that is contiguous."""
@@ -78,12 +77,10 @@ class Joining:
             free = self.mates[one] == self.mates[other] == FREE
             if free and region_of[one] == region_of[other] and pin(one) and pin(other):
                 self._link(one, other)
-                closing.append((one, other))
         for one, other in self._facing():
             if one < 0 and pin(other):
                 self.mates[other] = TELOMERE
         self.sets = stacked(rests)
-        return closing
 
     def _link(self, one: IntArray | int, other: IntArray | int) -> None:
         self.mates[one], self.mates[other] = other, one
@@ -101,12 +98,12 @@ class Joining:
             keys.append(faced[votes] * width + free[votes])
             sides.append(np.full(len(keys[-1]), side))
             scores.append(share / np.sqrt(steps[votes]))
-        pairs, numbers = np.unique(np.concatenate(keys), return_inverse=True)
-        by_side = np.unique(np.concatenate(sides) * len(pairs) + numbers) % max(1, len(pairs))
-        side_count = np.bincount(by_side, minlength=len(pairs))
-        score = np.bincount(numbers, np.concatenate(scores), len(pairs)).round(9)
+        seen, numbers = np.unique(np.concatenate(keys), return_inverse=True)
+        by_side = np.unique(np.concatenate(sides) * len(seen) + numbers) % max(1, len(seen))
+        side_count = np.bincount(by_side, minlength=len(seen))
+        score = np.bincount(numbers, np.concatenate(scores), len(seen)).round(9)
         best_first = np.lexsort((-score, -side_count))
-        ones, others = np.divmod(pairs[best_first[side_count[best_first] > 1]], width)
+        ones, others = np.divmod(seen[best_first[side_count[best_first] > 1]], width)
         return list(zip(ones.tolist(), others.tolist(), strict=True))
 
 

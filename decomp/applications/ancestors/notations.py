@@ -51,7 +51,8 @@ def as_cars(found: AncestralGenome) -> str:
         for top, closed in zip(regions.tops, regions.closed, strict=True)
         for first, last in [ends.leaves(top)[[0, -1]].tolist()]
     ]
-    return car.render(cars, Names(living.spelled(frontier[::2])), found.genome.name)
+    markers = _plain(living.spelled(frontier[::2]), r"^T$", "the #CAR text")
+    return car.render(cars, Names(markers), found.genome.name)
 
 
 def as_acs(found: AncestralGenome) -> Iterator[str]:

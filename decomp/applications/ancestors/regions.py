@@ -7,15 +7,16 @@ import attrs
 import numpy as np
 
 from decomp.applications.ancestors.joining import TELOMERE, Joining
+from decomp.applications.ancestors.living import Mask
 from decomp.inputs.names import Names
 from decomp.pickles import stored
 from decomp.pq.algebra.operations import restricted
 from decomp.pq.drafting import draft_of
-from decomp.pq.reductions import cut_open
+from decomp.pq.reductions import cut_open, rests
 from decomp.pq.regions import region_tops, regions_of_sets, spelled_out, worth_keeping
 from decomp.pq.tree import PQTree, finish
-from decomp.primitives.arrays import IntArray
-from decomp.primitives.rows import Rows, single_row, stacked
+from decomp.primitives.arrays import IntArray, as_ints, inverse
+from decomp.primitives.rows import Rows, pairs, stacked
 from decomp.tree.layout import Layout
 
 
@@ -42,24 +43,24 @@ class Regions:
     tree: PQTree
 
     @classmethod
-    def of(cls, joining: Joining, closing: list[tuple[int, int]], markers: Names) -> "Regions":
+    def of(cls, joining: Joining, markers: Names) -> "Regions":
         """Read them off the sets and the joins."""
-        sets = joining.sets
+        sets, mates = joining.sets, joining.mates
         layout = _layout(sets, circular=False)
         groups = regions_of_sets(layout, sets)
-        orders = [_forwards(layout.leaves(top), markers) for _, top in region_tops(layout, groups)]
-        layout = layout.ranked(np.concatenate(sorted(orders, key=len, reverse=True)))
-        tops = [top for _, top in region_tops(layout, groups)]
-        seams = {end for pair in closing for end in pair}
-        closed = [layout.leaves(top).item(0) in seams for top in tops]
-        runs = [
-            run
-            for number, top in enumerate(tops)
-            for run in _runs(layout.leaves(top)[::2], joining.mates, number)
-        ]
-        whole, numbers = layout, spelled_out(layout, groups)
+        orders = [layout.leaves(top) for _, top in region_tops(layout, groups)]
+        orders = sorted((_forwards(order, markers) for order in orders), key=len, reverse=True)
+        closed = [bool(mates[order[0]] == order[-1]) for order in orders]
+        seam = [(orders[0].item(0), orders[0].item(-1))]
+        if any(closed):
+            sets, orders = _cut_between_runs(sets, orders, mates)
+            layout = _layout(sets, circular=False)
+            groups = regions_of_sets(layout, sets)
+        whole = layout = layout.ranked(np.concatenate(orders))
         if closed == [True]:
-            whole = _layout(stacked([sets, single_row(sorted(seams), sets.width)]), circular=True)
+            whole = _layout(stacked([joining.sets, pairs(seam, sets.width)]), circular=True)
+        runs = [run for at, order in enumerate(orders) for run in _runs(order[::2], mates, at)]
+        tops, numbers = [top for _, top in region_tops(layout, groups)], spelled_out(layout, groups)
         tails = np.arange(0, sets.width, 2, dtype=np.int32)
         halved = restricted(whole, tails, markers.ascending)
         tree = PQTree(halved, markers, regions=worth_keeping(halved, numbers[tails]))
@@ -78,13 +79,38 @@ def _forwards(ends: IntArray, markers: Names) -> IntArray:
     return ends[::-1] if 2 * backwards.sum() > len(backwards) else ends
 
 
+def _cut_between_runs(
+    sets: Rows, orders: list[IntArray], mates: IntArray
+) -> tuple[Rows, list[IntArray]]:
+    """Join the ends of each circle and, if a run ends somewhere on it, cut it open there instead.
+
+    A set that lies across the new cut gives way to the rest of its circle.
+    """
+    shifts = [2 * int(_joined(order[::2], mates).argmin()) for order in orders]
+    sizes = np.array(list(map(len, orders)))
+    regions = Rows(
+        as_ints(np.append(0, sizes.cumsum())), as_ints(np.concatenate(orders)), sets.width
+    )
+    cuts = np.repeat(sizes.cumsum() - sizes + shifts, sizes)
+    wraps = (np.arange(sets.width) < cuts)[inverse(regions.members)]
+    wrapped = np.bincount(np.asarray(sets.owners()), wraps[np.asarray(sets.members)])
+    across = (wrapped > 0) & (wrapped < np.asarray(sets.sizes()))
+    seams = [(order[0], order[-1]) for order, shift in zip(orders, shifts, strict=True) if shift]
+    whole, cut = (sets.take(as_ints(np.flatnonzero(each))) for each in (~across, across))
+    rows = stacked([whole, rests(regions, cut), regions, pairs(seams, sets.width)]).tidied()
+    return rows, [np.roll(order, -shift) for order, shift in zip(orders, shifts, strict=True)]
+
+
+def _joined(entered: IntArray, mates: IntArray) -> Mask:
+    """Whether each marker is joined to the one before it, and the first to the last."""
+    joined: Mask = mates[entered] == np.roll(entered, 1) ^ 1
+    return joined
+
+
 def _runs(entered: IntArray, mates: IntArray, region: int) -> Iterator[Run]:
-    """On a circle, the last run goes on into the first."""
-    joined = mates[entered] == np.roll(entered, 1) ^ 1
+    joined = _joined(entered, mates)
     if joined.all():
         yield Run(entered, region, True, (False, False))
-        return
-    entered, joined = (np.roll(each, -int(joined.argmin())) for each in (entered, joined))
     for begin, end in pairwise([*np.flatnonzero(~joined).tolist(), len(entered)]):
         outer = mates.item(entered[begin]), mates.item(entered[end - 1] ^ 1)
         yield Run(entered[begin:end], region, False, (outer[0] == TELOMERE, outer[1] == TELOMERE))

@@ -41,6 +41,11 @@ class AncestralGenome:
         return tuple(run.region for run in self._regions.runs)
 
     @property
+    def circular_regions(self) -> tuple[int, ...]:
+        """The regions that are circles. A run is one only if it fills its region."""
+        return tuple(np.flatnonzero(self._regions.closed).tolist())
+
+    @property
     def telomeres(self) -> tuple[tuple[bool, bool], ...]:
         """For each run, whether it begins and whether it ends at the end of a chromosome."""
         return tuple(run.telomeres for run in self._regions.runs)
@@ -125,6 +130,11 @@ class AncestralGenome:
         )
 
 
+def has_strands(found: AncestralGenome) -> bool:
+    """Whether the genomes had signs."""
+    return found._evidence.living.signed
+
+
 def species_account(found: AncestralGenome) -> list[dict[str, Any]]:
     """For each species: its side and share, the markers used, and the copies that were not."""
     witnesses = found._evidence.witnesses
@@ -162,7 +172,7 @@ def ancestor_json(found: AncestralGenome, conflicts: Sequence[Sequence[Conserved
                 found.genome.chromosomes, found.regions, found.telomeres, strict=True
             )
         ],
-        circular_regions=np.flatnonzero(found._regions.closed).tolist(),
+        circular_regions=found.circular_regions,
         dropped=[
             each._fields() | {"conflicts": some}
             for each, some in zip(found.dropped, blamed, strict=True)

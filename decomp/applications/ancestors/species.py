@@ -153,10 +153,8 @@ def _labelled(labels: dict[int, str], leaves: dict[str, int], name: str) -> int:
     if not found:
         living = ", which is a living species" if _find(leaves, [name]) != [None] else ""
         known = sorted({*labels.values()} - {""})
-        raise InputError(
-            f"no inner node is named {brief(name)}{living}; the names are {listed(known)}; "
-            "two species also give the node above them"
-        )
+        others = f"; the names are {listed(known)}" * bool(known)
+        raise InputError(f"no inner node is named {brief(name)}{living}{others}; {_HOW}")
     return found[0]
 
 

@@ -11,7 +11,7 @@ import attrs
 from decomp import AncestralGenome, Genome, InputError, read_gene_orders
 from decomp.applications.ancestors.driver import Reconstruction, is_newick
 from decomp.applications.ancestors.notations import as_acs, as_cars, as_grimm
-from decomp.applications.ancestors.result import ancestor_json, species_account
+from decomp.applications.ancestors.result import ancestor_json, has_strands, species_account
 from decomp.applications.ancestors.species import SpeciesTree
 from decomp.cli.arguments import add_genome_options
 from decomp.cli.command import BASIC_FORMATS, Command, announce
@@ -57,8 +57,6 @@ def _add_options(parser: argparse.ArgumentParser) -> None:
 def _run(args: argparse.Namespace) -> Report:
     if args.paint and args.to != "svg":
         raise InputError("--paint is for SVG; add --to svg or -o FILE.svg")
-    if args.dropped == (args.output or "-"):
-        raise InputError("only one answer can go to standard output; give the other a file")
     Clock.of(args.time_limit)
     tree, genomes = _tree(args), _genomes(args)
     if args.paint and args.paint not in (names := [genome.name for genome in genomes]):
@@ -91,13 +89,15 @@ def _run(args: argparse.Namespace) -> Report:
 
 
 def _tree(args: argparse.Namespace) -> SpeciesTree:
-    ancestor = args.ancestor
-    if ancestor and "," in ancestor:
-        ancestor = [name.strip() for name in ancestor.split(",")]
+    def parse(text: str) -> SpeciesTree:
+        name = args.ancestor
+        is_list = name and "," in name and f"'{name}'" not in text
+        return SpeciesTree.parse(text, [*map(str.strip, name.split(","))] if is_list else name)
+
     if is_newick(args.tree):
-        return SpeciesTree.parse(args.tree, ancestor)
+        return parse(args.tree)
     with opened_text(args.tree) as (content, _):
-        return SpeciesTree.parse(content.text, ancestor)
+        return parse(content.text)
 
 
 def _genomes(args: argparse.Namespace) -> list[Genome]:
@@ -128,7 +128,7 @@ def _positions(args: argparse.Namespace) -> dict[str, str]:
 
 
 def _text(found: AncestralGenome) -> Iterator[str]:
-    runs = found.genome.chromosomes
+    runs, circles = found.genome.chromosomes, found.circular_regions
     yield (
         f"{visible(found.genome.name)}: {counted(sum(len(run.markers) for run in runs), 'marker')} "
         f"in {counted(len(runs), 'run')}, within {counted(found.regions[-1] + 1, 'region')}.\n"
@@ -137,7 +137,8 @@ def _text(found: AncestralGenome) -> Iterator[str]:
         runs[:_SHOWN_RUNS], found.regions, found.telomeres, strict=False
     ):
         markers = _short(" ".join(map(word, run.markers)))
-        shape = f"{'| ' * before}{markers}{' |' * after}{' (a circle)' * run.circular}"
+        shape = f"{'| ' * before}{markers}{' |' * after}"
+        shape += " (a circle)" if run.circular else " (on a circle)" * (region in circles)
         yield f"CAR{region + 1:<4}{len(run.markers):>7,}  {shape}"
     yield from more_lines(len(runs) - _SHOWN_RUNS, "tsv")
     if any(map(any, found.telomeres[:_SHOWN_RUNS])):
@@ -174,7 +175,7 @@ def _table(found: AncestralGenome) -> Iterator[Row]:
             "circle" if run.circular else "telomere" if end else "open" for end in ends
         )
         for place, marker in enumerate(run.markers, 1):
-            strand = as_value("-" if is_reversed(marker) else "+")
+            strand = as_value("-" if is_reversed(marker) else "+" * has_strands(found))
             sides = before * (place == 1), after * (place == len(run.markers))
             yield region + 1, number, place, unsigned(marker), strand, *sides
 

@@ -27,7 +27,8 @@ def gene_orders(content: Content, species: Species, doubt: Callable[[str], None]
     unmatched = []
     for line, group, members in groups:
         for member, column in members:
-            if not (found := _find(member, columns[column])) and columns[column]:
+            found = _find(member, columns[column], in_column=column is not None)
+            if columns[column] and not found:
                 unmatched.append(member)
             if len(found) > 1:
                 raise LineError(
@@ -50,13 +51,14 @@ def gene_orders(content: Content, species: Species, doubt: Callable[[str], None]
     return [_genome(name, genes, species[name].circular) for name, genes in placed.items()]
 
 
-def _find(gene: str, among: Species) -> dict[Name, tuple[Gene, ...]]:
-    """Look for an ID as it is, then without ``species|`` before it, then without its version."""
+def _find(gene: str, among: Species, *, in_column: bool = False) -> dict[Name, tuple[Gene, ...]]:
+    """Look for an ID as it is, then after its ``species|``, then without its version."""
     if found := _holders(gene, among):
         return found
-    prefix, _, bare = gene.partition("|") if "|" in gene else ("", "", gene)
-    among = {name: own for name, own in among.items() if str(name) == prefix} or among
-    return _holders(bare, among) or _holders(re.sub(r"\.[0-9]{1,2}$", "", bare), among)
+    if "|" in gene:
+        prefix, _, gene = gene.partition("|")
+        among = {name: own for name, own in among.items() if in_column or str(name) == prefix}
+    return _holders(gene, among) or _holders(re.sub(r"\.[0-9]{1,2}$", "", gene), among)
 
 
 def _holders(gene: str, among: Species) -> dict[Name, tuple[Gene, ...]]:

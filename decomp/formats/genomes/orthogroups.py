@@ -11,7 +11,7 @@ from decomp.formats.problems import LineError
 from decomp.formats.source.content import Content
 from decomp.wording import brief
 
-_FIRST_COLUMNS = ("orthogroup", "orthogroups", "hog")
+_FIRST_COLUMNS = ("", "orthogroup", "orthogroups", "hog")
 _NO_SPECIES = ("og", "gene tree parent clade")
 _BETWEEN = re.compile(r"[^\s,;\"]++")
 _NO_GENE = ("*", "-", "NA")
@@ -30,7 +30,9 @@ def read_groups(
         raise InputError("holds no groups")
     delimiter = "\t" if "\t" in lines[0][1] else max(",;", key=lines[0][1].count)
     header = _cells(*lines[0], delimiter)
-    if header[0].lower() in _FIRST_COLUMNS or len({*header[1:]} & {*species}) > 1:
+    if (header[0].lower() in _FIRST_COLUMNS and not any(map(is_gene, header))) or len(
+        {*header[1:]} & {*species}
+    ) > 1:
         rows = list(_table(lines[1:], header, delimiter))
     else:
         rows = _lines(lines, is_gene)
@@ -45,9 +47,9 @@ def _cells(line: int, text: str, delimiter: str) -> list[str]:
     if '"' not in text:
         return [cell.strip() for cell in text.split(delimiter)]
     try:
-        return [cell.strip() for cell in next(csv.reader([text], delimiter=delimiter))]
+        return [cell.strip() for cell in next(csv.reader([text], delimiter=delimiter, strict=True))]
     except csv.Error as error:
-        raise LineError(line, str(error)) from None
+        raise LineError(line, f"a quotation mark is out of place ({error})") from None
 
 
 def _table(lines: list[tuple[int, str]], header: list[str], delimiter: str) -> Iterator[Group]:

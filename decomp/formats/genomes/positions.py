@@ -30,7 +30,7 @@ Gene: TypeAlias = tuple[str, int, int, int, str]
 
 
 class Positions(NamedTuple):
-    """The places of each ID and alias, none if genes share an alias; and which are circles."""
+    """The places of each ID and alias; and which are circles."""
 
     genes: dict[str, tuple[Gene, ...]]
     circular: set[str]
@@ -61,27 +61,23 @@ def _columns(rows: list[tuple[int, list[str]]]) -> Positions:
         del rows[0]  # a header
     is_agora = all(len(cells) > 4 and cells[3] in _STRANDS for _, cells in rows[:3])
     is_agora &= not any(cells[5:6] in (["+"], ["-"]) for _, cells in rows[:3])
+    no_score = any(cells[4:5] in (["+"], ["-"], ["-1"]) for _, cells in rows)
     genes: dict[str, tuple[Gene, ...]] = {}
     for line, cells in rows:
         if len(cells) < 4 + is_agora or not cells[3 + is_agora]:
             raise LineError(line, f"{_EXPECTED}, but found {brief(' '.join(cells))}")
         chromosome, start, end, *rest = cells
-        strand, name = rest[:2] if is_agora else (_bed_strand(rest), rest[0])
+        strand, name = rest[:2] if is_agora else ([*rest, ".", "."][2 - no_score], rest[0])
         gene = _gene(line, chromosome, start, end, strand, name)
         genes[name] = (*genes.get(name, ())[:1], gene)  # two places show that it is repeated
     return Positions(genes, set())
-
-
-def _bed_strand(rest: list[str]) -> str:
-    """Some leave out the score before it."""
-    return rest[2] if len(rest) > 2 else rest[-1] if rest[1:] in (["+"], ["-"]) else "."
 
 
 def _gff(content: Content) -> Positions:
     """A transcript or a protein names the gene at the top of its chain of parents."""
     genes: dict[str, tuple[Gene, ...]] = {}
     parents: dict[str, str] = {}
-    aliases, circular = [], set()
+    aliases, circular, tops = [], set(), set[str]()
     is_gene = cache(_GENE_TYPES.fullmatch)
     for line, cells in _rows(content):
         if len(cells) < 8:
@@ -98,11 +94,13 @@ def _gff(content: Content) -> Positions:
         if names := [unquote(each.strip()) for each in ",".join(tags.values()).split(",") if each]:
             own = unquote(tags.get("ID", "").strip()) or names[0]
             gene = _gene(line, unquote(cells[0]), cells[3], cells[4], cells[6], own)
-            if parent not in ("", own):
+            if parent not in ("", own) and not cells[2].endswith("gene"):
                 parents[own] = parent
                 genes.setdefault(parent, (gene,))  # in case the parent has no line of its own
             else:
-                genes[own] = (gene,)
+                elsewhere = own in tops and (cells[2] == "gene" or genes[own][0][0] != gene[0])
+                genes[own] = (*genes[own][:elsewhere], gene) if own in tops else (gene,)
+                tops.add(own)
             names += [own[prefix.end() :]] if (prefix := _TYPE_PREFIX.match(own)) else []
             names += [own.translate(_REWRITTEN)] if ":" in own or "(" in own else []
             aliases += [(name, own) for name in names if name != own]
@@ -113,7 +111,7 @@ def _gff(content: Content) -> Positions:
     others: dict[str, tuple[Gene, ...]] = {}
     for alias, name in aliases:
         if others.setdefault(alias, genes[name]) != genes[name]:
-            others[alias] = ()
+            others[alias] = (others[alias][0], *genes[name])
     return Positions(others | genes, circular)
 
 

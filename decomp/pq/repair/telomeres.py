@@ -10,15 +10,14 @@ import numpy as np
 
 from decomp.drawing import car
 from decomp.inputs.family import SetFamily, named_family
-from decomp.inputs.limits import check_entries
 from decomp.inputs.names import Name, Names
 from decomp.pq.obstruction.conflicts import ConflictFinder
-from decomp.pq.reductions import connected_parts
+from decomp.pq.reductions import connected_parts, rests
 from decomp.pq.regions import region_tops
 from decomp.pq.repair.subfamily import ConsecutiveSubfamily
 from decomp.pq.tree import PQTree
 from decomp.primitives.arrays import IntArray, as_ints
-from decomp.primitives.rows import Rows, grouped, stacked
+from decomp.primitives.rows import stacked
 
 
 @attrs.frozen(eq=False)
@@ -58,7 +57,7 @@ class Telomeres:
         kept = np.delete(np.arange(size), [] if dropped is None else dropped)
         hopeful = np.isin(self._twins, kept)
         regions = connected_parts(rows.take(as_ints(kept)))[0]
-        rows = stacked([rows, _rests(regions, rows.take(as_ints(self._twins[hopeful])))])
+        rows = stacked([rows, rests(regions, rows.take(as_ints(self._twins[hopeful])))])
         chosen = np.where(hopeful, size + hopeful.cumsum() - 1, self._twins)
         return SetFamily._of(
             rows.take(as_ints(np.append(np.arange(size), chosen))),
@@ -90,16 +89,3 @@ class Telomeres:
             marks = first < size or first == last == size, last < size  # a whole CAR is one T
             regions.append(car.Region(layout, top, marks if tree._order else (False, False)))
         return car.render(regions, tree._names, title)
-
-
-def _rests(regions: Rows, sets: Rows) -> Rows:
-    """For each of `sets`, which lies within one of the `regions`, the rest of that region."""
-    leading = np.asarray(sets.members)[np.asarray(sets.starts)[:-1]]
-    homes = np.asarray(regions.transposed().members)[leading]
-    check_entries(int(np.asarray(regions.sizes())[homes].sum()), "members of telomere rows")
-    around, inside = (
-        np.asarray(rows.owners(), np.int64) * sets.width + np.asarray(rows.members)
-        for rows in (regions.take(as_ints(homes)), sets)
-    )
-    owners, members = np.divmod(around[~np.isin(around, inside)], sets.width)
-    return grouped(as_ints(owners), as_ints(members), sets.count, sets.width)

@@ -127,6 +127,23 @@ def test_a_circle_survives_rearrangements_in_each_species():
     assert (run.markers * 2)[run.markers.index(1) :][:8] == (1, 2, 3, 4, 5, 6, 7, 8)
 
 
+def test_the_tree_admits_the_runs_of_circles():
+    rng, open_circles = random.Random(6), 0
+    for _ in trials(400):
+        genomes = {
+            name: circles(*genome[:-1]) + [genome[-1]] * (seed % 2)
+            for seed in [rng.randrange(2)]
+            for name, genome in lineage(rng, rng.randint(4, 12)).items()
+        }
+        found = ancestral_genome(genomes, TREE, time_limit=0)
+        assert found.tree.admits(abs(marker) for run in runs(found) for marker in run)
+        assert as_cars(found).count("_C") == len(found.circular_regions)
+        open_circles += len(found.circular_regions) - sum(
+            c.circular for c in found.genome.chromosomes
+        )
+    assert open_circles > 2
+
+
 def test_copies():
     genomes = {
         "a": ["x", "y", "y", "-y", "-z", "own"],
@@ -165,7 +182,7 @@ def test_the_marker_zero_keeps_its_strand():
     ("tree", "ancestor", "name"),
     [
         ("((a,b)@,'c d');", None, "ancestor"),
-        ("[note]((a:1,b:1)old_one@:1,c_d:1)", None, "old_one"),
+        ("[note]((a:[&r=1]1,b:1)old_one@:1,c_d:1)", None, "old_one"),
         ("((a,b)old_one,c_d)root;", "old one", "old_one"),
         ("((a,b)100,c_d)@;", ("b", "a"), "ancestor"),
         ("((a,b)7,c_d);", 7, "7"),
