@@ -35,6 +35,8 @@ from .inputs.genomes import Genome as Genome
 from .inputs.graph import Graph as Graph
 from .inputs.partition import Partition as Partition
 from .modular.decomposition import modular_decomposition as modular_decomposition
+from .modular.editing.driver import nearest_cograph as nearest_cograph
+from .modular.editing.result import NearestCograph as NearestCograph
 from .modular.tree import ModularTree as ModularTree
 from .overlap import OverlapClass as OverlapClass
 from .overlap import OverlapClasses as OverlapClasses

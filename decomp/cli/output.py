@@ -38,8 +38,10 @@ def choose_format(asked: str | None, path: str | None, offered: Sequence[str]) -
     return form
 
 
-def check_destinations(paths: Iterable[str | None], sources: Sequence[str]) -> None:
+def check_destinations(paths: Sequence[str | None], sources: Sequence[str]) -> None:
     """Refuse, before the work starts, files that cannot or should not be written."""
+    if paths.count("-") > 1:
+        raise InputError("only one answer can go to standard output; give the others a file")
     taken = set()
     for path in paths:
         if path is None:

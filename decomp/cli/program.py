@@ -22,6 +22,7 @@ _COMMANDS = {  # the module and name of each; only the one that is run has its l
     "clusters": "clusters:COMMAND",
     "ancestor": "ancestor:COMMAND",
     "interval-graph": "graphs:INTERVAL_GRAPH",
+    "classify": "classify:COMMAND",
     "inspect": "inspect:COMMAND",
 }
 _ANSWERED, _NO, _BAD_INPUT = 0, 1, 2
@@ -54,10 +55,8 @@ def _run(args: argparse.Namespace) -> int:
     command: Command = args.command
     args.to = choose_format(args.to, args.output, command.formats)
     output = args.output or "-"
-    check_destinations(
-        [output, *(getattr(args, one, None) for one in ("kept", "dropped"))],
-        [args.file, *command.other_inputs(args)],
-    )
+    paths = [output, *(getattr(args, each, None) for each in ("kept", "dropped", "edits"))]
+    check_destinations(paths, [args.file, *command.other_inputs(args)])
     report = command.run(args)
     answer = report.render(args.to, terminal=output == "-" and is_terminal(sys.stdout))
     try:

@@ -17,6 +17,7 @@ from decomp.formats.families.tables import TABLE
 from decomp.formats.format import Holds
 from decomp.formats.genomes.grimm import UNENDED
 from decomp.formats.opening import opened
+from decomp.formats.source.content import Content
 from decomp.formats.source.unpacking import Progress, unwatched
 from decomp.wording import counted
 
@@ -34,6 +35,7 @@ class Loaded(Generic[Value]):
     description: str
     anges: AngesMatrix | None = None
     table: Source | None = None
+    content: Content | None = None
 
 
 def load_family(args: argparse.Namespace) -> Loaded[SetFamily]:
@@ -78,7 +80,7 @@ def graphs_of(reading: Reading) -> Loaded[list[Graph]]:
     """All the graphs of the file."""
     graphs = [reading.value, *reading.more]
     size = reading.size if len(graphs) == 1 else counted(len(graphs), "graph")
-    return Loaded(graphs, _describe(reading, size))
+    return Loaded(graphs, _describe(reading, size), content=reading.source.content)
 
 
 def genomes_of(reading: Reading) -> Loaded[list[Genome]]:

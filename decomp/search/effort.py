@@ -6,9 +6,12 @@ from itertools import count
 from typing import Protocol, TypeVar
 
 import attrs
+import numpy as np
 
+from decomp.errors import InputError
 from decomp.search.clock import Clock
 from decomp.search.running import Steps
+from decomp.wording import brief
 
 WORK = 600_000_000
 """The usual work of a first round, in units of about a nanosecond in a compiled kernel."""
@@ -69,3 +72,10 @@ def in_rounds(
 
 def _rounds(clock: Clock) -> Iterator[int]:
     return iter([0]) if clock.seconds is None else count()
+
+
+def random_source(seed: int) -> np.random.Generator:
+    """For the random choices of a search."""
+    if not isinstance(seed, int | np.integer) or seed < 0:
+        raise InputError(f"seed must be a whole number, zero or more, not {brief(seed)}")
+    return np.random.default_rng(int(seed))

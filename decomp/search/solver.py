@@ -38,16 +38,18 @@ _OPTIONS = {
     },
 }
 _PIVOTS_A_STEP = 200
+_PIVOT_WORK = 5  # for each entry of the constraints
 _MOST_CLEARANCES = 20  # dropped constraints may come back for ever
 _FIRST_NODES, _MOST_NODES = 1000, 256_000  # of one tree search, which holds them in memory
 
 
 class Cut(NamedTuple):
-    """Of these `choices`, at `least` and at `most` so many must be 1."""
+    """The sum of the `choices`, the last `negated` of them subtracted, is `least` to `most`."""
 
     choices: Sequence[int]
     least: float = 1
     most: float = math.inf
+    negated: int = 0
 
 
 Separation = Callable[[Values], Iterable[Cut | None]]
@@ -57,7 +59,7 @@ Separation = Callable[[Values], Iterable[Cut | None]]
 class Solver:
     """The least total of whole `costs`, none below 0. The constraints must leave a solution.
 
-    `lower` is always true, and is a whole number too.
+    `lower` is always true, and is a whole number too. `work` is that of the relaxations so far.
     """
 
     def __init__(self, costs: NDArray[np.int64], separate: Separation) -> None:
@@ -67,7 +69,7 @@ class Solver:
         self._scale = max(1.0, self._costs.max(initial=0) / 2**13)  # its tolerances are absolute
         self._cuts: list[Cut] = []
         self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
-        self._clearances = self.lower = 0
+        self._clearances = self.lower = self.work = 0
         for option in _OPTIONS.items():
             self._highs.setOptionValue(*option)
         self._highs.addVars(len(costs), np.zeros(len(costs)), np.ones(len(costs)))
@@ -76,10 +78,10 @@ class Solver:
     def add(self, cuts: Sequence[Cut]) -> None:
         """Add constraints."""
         if cuts:
-            sizes, choices = _entries(cuts)
+            sizes, choices, signs = _entries(cuts)
             least, most = (np.array([cut[side] for cut in cuts], float) for side in (1, 2))
-            starts, ones = (np.cumsum(sizes) - sizes).astype(np.int32), np.ones(len(choices))
-            self._highs.addRows(len(cuts), least, most, len(choices), starts, choices, ones)
+            starts = (np.cumsum(sizes) - sizes).astype(np.int32)
+            self._highs.addRows(len(cuts), least, most, len(choices), starts, choices, signs)
             self._cuts += cuts
 
     def solve(self, trees: int | None) -> Generator[bool, None, None]:
@@ -136,13 +138,20 @@ class Solver:
             yield from in_background(highs.run, stop.set)
             highs.cbMipInterrupt.clear()
         else:
-            highs.run()
-            while self._status == "kIterationLimit":
+            while self._pivot():
                 yield True
-                highs.run()
         solution = highs.getSolution()
         usable = solution.value_valid and (integers or self._status == "kOptimal")
         return np.array(solution.col_value) if usable else None
+
+    def _pivot(self) -> bool:
+        """Take some steps of the simplex method, and say whether more are needed."""
+        highs = self._highs
+        highs.run()
+        self.work += (
+            _PIVOT_WORK * highs.getNumNz() * max(0, highs.getInfo().simplex_iteration_count)
+        )
+        return self._status == "kIterationLimit"
 
     def _cut(self, values: Values) -> Generator[bool, None, bool]:
         """Add the cuts that `values` violate, and say whether to solve again."""
@@ -157,11 +166,11 @@ class Solver:
 
     def _make_room(self, values: Values) -> None:
         """Drop the constraints that do not bind, and if need be the older of those that do."""
-        sizes, choices = _entries(self._cuts)
+        sizes, choices, signs = _entries(self._cuts)
         if len(choices) > MAX_ENTRIES:
             self._clearances += 1
-            totals = np.add.reduceat(values[choices], np.cumsum(sizes) - sizes)
-            least, most = np.array([cut[1:] for cut in self._cuts]).T
+            totals = np.add.reduceat(values[choices] * signs, np.cumsum(sizes) - sizes)
+            least, most = np.array([cut[1:3] for cut in self._cuts]).T
             kept = np.minimum(totals - least, most - totals) < EPSILON
             newer = np.cumsum((sizes * kept)[::-1])[::-1] <= MAX_ENTRIES // 2
             gone = np.flatnonzero(~(kept & (newer | (least == most)))).astype(np.int32)
@@ -171,16 +180,20 @@ class Solver:
     def _dual_bound(self) -> float:
         """Any multipliers of the right signs give a bound, however far from optimal they are."""
         duals = np.array(self._highs.getSolution().row_dual) * self._scale
-        sizes, choices = _entries(self._cuts)
-        least, most = np.array([cut[1:] for cut in self._cuts]).reshape(-1, 2).T
+        sizes, choices, signs = _entries(self._cuts)
+        least, most = np.array([cut[1:3] for cut in self._cuts]).reshape(-1, 2).T
         duals[(duals < 0) & (most == math.inf)] = 0
-        reduced = self._costs - np.bincount(choices, np.repeat(duals, sizes), len(self._costs))
+        reduced = self._costs - np.bincount(
+            choices, np.repeat(duals, sizes) * signs, len(self._costs)
+        )
         return math.fsum([*(duals * np.where(duals < 0, most, least)), *np.minimum(reduced, 0)])
 
 
-def _entries(cuts: Sequence[Cut]) -> tuple[NDArray[np.intp], NDArray[np.int32]]:
+def _entries(cuts: Sequence[Cut]) -> tuple[NDArray[np.intp], NDArray[np.int32], Values]:
     sizes = np.array([len(cut.choices) for cut in cuts], np.intp)
-    return sizes, np.fromiter(chain.from_iterable(cut.choices for cut in cuts), np.int32)
+    choices = np.fromiter(chain.from_iterable(cut.choices for cut in cuts), np.int32)
+    first_negated = np.repeat(sizes.cumsum() - np.array([cut.negated for cut in cuts]), sizes)
+    return sizes, choices, np.where(np.arange(len(choices)) < first_negated, 1.0, -1.0)
 
 
 def _rounded_up(bound: float) -> int:

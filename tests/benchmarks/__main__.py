@@ -3,7 +3,7 @@ import sys
 from pathlib import Path
 
 import decomp
-from tests.benchmarks import algebra, ancestors, overheads, scale, searches, speed, tables
+from tests.benchmarks import algebra, ancestors, graphs, overheads, scale, searches, speed, tables
 from tests.benchmarks.measure import Scoreboard
 
 SECTIONS = {
@@ -17,6 +17,8 @@ SECTIONS = {
         searches.holes,
         searches.gaps,
         speed.modular,
+        graphs.editing,
+        graphs.classes,
         scale.applications,
         ancestors.ancestors,
         scale.growth,

@@ -21,6 +21,7 @@ SAMPLES = {
     "modules": "network.tsv",
     "clusters": "genomes.txt",
     "interval-graph": "network.tsv",
+    "classify": "network.tsv",
 }
 ANCESTOR, GRAVES = EXAMPLES / "ancestor.acs", EXAMPLES / "graves.csv"
 EVERY_FORM = [

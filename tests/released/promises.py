@@ -110,6 +110,11 @@ def values():
         {"a": [1, 2, -3], "b": [1, 2, 3], "c": [2, -3], "d": [2, 3]}, "(a,b,c,d)@;"
     )
     return {
+        "elimination": decomp.elimination_order(graph),
+        "orientation": decomp.transitive_orientation(graph),
+        "permutation": decomp.permutation_model(graph),
+        "walk": decomp.permutation_model([(n, (n + 1) % 5) for n in range(5)]).obstruction,
+        "cograph": decomp.nearest_cograph(graph),
         "ancestor": ancestor,
         "conserved set": ancestor.dropped[0],
         "family": family,
@@ -170,6 +175,11 @@ _SEEN = {
     "CommonIntervals": lambda v: [v.count(), iter(v), v.left_out, v.tree],
     "AncestralGenome": lambda v: [v.genome, v.telomeres, v.tree, v.dropped, v.left_out, v.to_svg()],
     "ConservedSet": lambda v: [v.markers, v.flanks, v.weight, v.species, v.conflicts],
+    "EliminationOrder": lambda v: [v.order, v.cliques, v.obstruction],
+    "TransitiveOrientation": lambda v: [v.arcs, v.obstruction],
+    "PermutationModel": lambda v: [v.top, v.bottom, v.obstruction],
+    "GraphObstruction": lambda v: [v.kind, v.vertices],
+    "NearestCograph": lambda v: [v.added, v.removed, v.lower_bound, v.graph, v.tree],
     "IntervalModel": lambda v: [v.intervals, v.obstruction],
     "IntervalObstruction": lambda v: [v.kind, v.vertices, v.paths],
     "AngesMatrix": lambda v: [v.family, v.to_acs(["3", "1"])],

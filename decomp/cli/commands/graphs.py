@@ -1,12 +1,10 @@
 """``decomp modules`` and ``decomp interval-graph``, on one graph or on a file of many."""
 
 import argparse
-import json
 from collections.abc import Iterator
 from functools import partial
 
 from decomp import (
-    Graph,
     InputError,
     IntervalModel,
     ModularTree,
@@ -15,59 +13,44 @@ from decomp import (
 )
 from decomp.cli.arguments import add_graph_options
 from decomp.cli.command import BASIC_FORMATS, TREE_FORMATS, Command, announce
+from decomp.cli.commands import editing
 from decomp.cli.commands.lines import more_lines
 from decomp.cli.commands.paragraphs import tree_lines
+from decomp.cli.many import combined, undirected
 from decomp.cli.reading import load_graphs
 from decomp.cli.report import Report, Row, tree_drawings
-from decomp.tree.documents import as_json, document
 from decomp.tree.tree import node_table
 from decomp.wording import counted, listed, word
 
 _SHOWN = 30
 
 
+def _add_module_options(parser: argparse.ArgumentParser) -> None:
+    editing.add_options(parser)
+    add_graph_options(parser)
+
+
 def _run_modules(args: argparse.Namespace) -> Report:
-    trees = [modular_decomposition(graph) for graph in _graphs(args)]
+    editing.check_options(args)
+    reading = load_graphs(args)
+    graphs = announce(reading)
+    if len(graphs) != 1 and args.to in ("dot", "svg"):
+        raise InputError(f"--to {args.to} draws one graph, but the file holds {len(graphs):,}")
+    if args.repair:
+        if len(graphs) != 1:
+            raise InputError(f"--repair mends one graph, but the file holds {len(graphs):,}")
+        assert reading.content
+        return editing.run(args, undirected(graphs, "cographs")[0], reading.content)
+    trees = list(map(modular_decomposition, graphs))
     cographs, primes = sum(t.is_cograph for t in trees), sum(t.is_prime for t in trees)
     summary = f"{counted(cographs, 'cograph')}, {primes:,} prime"
-    return _combined([_modules_report(tree) for tree in trees], summary)
+    return combined([_modules_report(tree) for tree in trees], summary)
 
 
 def _run_interval_graph(args: argparse.Namespace) -> Report:
-    graphs = _graphs(args)
-    if any(graph.directed for graph in graphs):
-        raise InputError("interval graphs are undirected; to ignore directions, add --no-directed")
-    models = [interval_model(graph) for graph in graphs]
+    models = list(map(interval_model, undirected(announce(load_graphs(args)), "interval graphs")))
     summary = counted(sum(map(bool, models)), "interval graph")
-    return _combined([_interval_report(model) for model in models], summary)
-
-
-def _graphs(args: argparse.Namespace) -> list[Graph]:
-    graphs = announce(load_graphs(args))
-    if len(graphs) != 1 and args.to in ("dot", "svg"):
-        raise InputError(f"--to {args.to} draws one graph, but the file holds {len(graphs):,}")
-    return graphs
-
-
-def _combined(reports: list[Report], summary: str) -> Report:
-    """The report on a whole file: its only graph's, or else a tally with each graph's data."""
-    if len(reports) == 1:
-        return reports[0]
-
-    def table() -> Iterator[Row]:
-        for number, report in enumerate(reports, 1):
-            header, *rows = report.table()
-            if number == 1:
-                yield "graph", *header
-            yield from ((number, *row) for row in rows)
-
-    return Report(
-        yes=all(report.yes for report in reports),
-        text=lambda: [f"{counted(len(reports), 'graph')}: {summary}"],
-        json=lambda: as_json(document("graphs", graphs=[json.loads(r.json()) for r in reports])),
-        table=table,
-        drawings={"newick": lambda: "\n".join(report.drawings["newick"]() for report in reports)},
-    )
+    return combined([_interval_report(model) for model in models], summary)
 
 
 def _modules_report(tree: ModularTree) -> Report:
@@ -119,8 +102,9 @@ MODULES = Command(
     summary="find the modular decomposition of a graph or digraph",
     example="decomp modules regulation.tsv --directed -o modules.svg",
     formats=TREE_FORMATS,
-    add_options=add_graph_options,
+    add_options=_add_module_options,
     run=_run_modules,
+    other_inputs=lambda args: [args.groups] if args.groups else [],
     no="the graph is no cograph",
 )
 

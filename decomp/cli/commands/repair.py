@@ -45,8 +45,6 @@ def check_options(args: argparse.Namespace) -> None:
         raise InputError("--time-limit goes with --repair exact")
     if (args.kept or args.dropped) and not args.repair:
         raise InputError("--kept and --dropped go with --repair")
-    if [args.kept, args.dropped, args.output or "-"].count("-") > 1:
-        raise InputError("only one answer can go to standard output; give the others a file")
     Clock.of(args.time_limit)
 
 

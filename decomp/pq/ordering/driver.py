@@ -21,7 +21,7 @@ from decomp.primitives.arrays import IntArray, as_ints
 from decomp.primitives.kinds import R
 from decomp.primitives.rows import tidy_rows
 from decomp.search.clock import Clock
-from decomp.search.effort import WORK, Effort, in_rounds
+from decomp.search.effort import WORK, Effort, in_rounds, random_source
 from decomp.search.running import Steps, run_attended
 from decomp.tree.layout import Layout
 from decomp.wording import brief
@@ -42,11 +42,9 @@ class Ordering:
     ) -> None:
         if not isinstance(objective, str) or objective not in _SEARCHES:
             raise InputError(f"objective must be 'holes' or 'gaps', not {brief(objective)}")
-        if not isinstance(seed, int | np.integer) or seed < 0:
-            raise InputError(f"seed must be a whole number, zero or more, not {brief(seed)}")
         self._family, self._objective = as_family(family), objective
         self._work = work or WORK
-        self._source = np.random.default_rng(int(seed))
+        self._source = random_source(seed)
         self._whole = _named(self._family, whole)
         self._sets = np.flatnonzero(self._whole | (self._family._true_weights > 0))
         self._rows = self._family._rows.take(as_ints(self._sets))

@@ -1,0 +1,124 @@
+"""``decomp modules --repair``."""
+
+import argparse
+from collections.abc import Iterator
+from typing import Any
+
+from decomp import Graph, InputError, NearestCograph
+from decomp.cli.commands.lines import more_lines
+from decomp.cli.commands.paragraphs import tree_lines
+from decomp.cli.commands.searches import add_time_limit, note_ending, proof_line
+from decomp.cli.report import Report, Row, delimited, tree_drawings
+from decomp.cli.streams import note
+from decomp.formats.graphs.species import species_in_comments, species_in_list
+from decomp.formats.opening import opened_text
+from decomp.formats.problems import about
+from decomp.formats.source.content import Content
+from decomp.modular.editing.driver import Editing
+from decomp.search.clock import Clock
+from decomp.search.running import run_attended
+from decomp.wording import brief, counted, listed, word
+
+_SHOWN = 20
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    """Add ``--repair`` and the options that go with it."""
+    group = parser.add_argument_group("repair")
+    group.add_argument(
+        "--repair",
+        action="store_true",
+        help="make it a cograph with the fewest edits; TSV and CSV are then the mended edge list",
+    )
+    group.add_argument("--edits", metavar="FILE", help="write the edits as TSV")
+    species = group.add_mutually_exclusive_group()
+    species.add_argument(
+        "--groups",
+        metavar="FILE",
+        help="a vertex and its species on each line; no edge will lie within a species "
+        "(default: those that a Proteinortho file names)",
+    )
+    species.add_argument(
+        "--groups-from-names",
+        nargs="?",
+        const="|",
+        metavar="CHAR",
+        help="take the species from names like species|gene, or with another CHAR between",
+    )
+    species.add_argument("--no-groups", action="store_true", help="pay no heed to species")
+    add_time_limit(group)
+    group.add_argument("--seed", type=int, metavar="N", help="for the random choices")
+
+
+def check_options(args: argparse.Namespace) -> None:
+    """Refuse options that would have no effect."""
+    for name in ("edits", "groups", "groups_from_names", "no_groups", "time_limit", "seed"):
+        if not args.repair and getattr(args, name) is not None and getattr(args, name) is not False:
+            raise InputError(f"--{name.replace('_', '-')} goes with --repair")
+    Clock.of(args.time_limit)
+
+
+def run(args: argparse.Namespace, graph: Graph, content: Content) -> Report:
+    """Mend the graph, and report on it."""
+    groups, clock = _groups(args, graph, content), Clock.of(args.time_limit)
+    editing = Editing(graph, groups, args.seed or 0)
+    ending = run_attended(editing, clock, "edits")
+    found = editing.best()
+    note_ending(ending, clock, optimal=found.optimal)
+    return Report(
+        yes=not found.added and not found.removed,
+        text=lambda: _text(found),
+        json=found.to_json,
+        table=lambda: _edge_list(found.graph),
+        drawings=tree_drawings(lambda: found.tree),
+        side_files={args.edits: delimited(_edits(found), "tsv")} if args.edits else {},
+        hurry=lambda: None,
+    )
+
+
+def _groups(args: argparse.Namespace, graph: Graph, content: Content) -> dict[Any, str] | None:
+    names = {str(vertex): vertex for vertex in graph.vertices}
+    if args.groups:
+        with opened_text(args.groups) as (listing, _):
+            species = species_in_list(listing, names)
+        origin = args.groups
+    elif (sign := args.groups_from_names) is not None:
+        species = {name: name.partition(sign)[0] for name in names if sign and sign in name[1:]}
+        origin = f"the names, before {brief(sign)}"
+    else:
+        with about(content.name):
+            found = None if args.no_groups else species_in_comments(content)
+        if found is None:
+            return None
+        species, origin = found, "the comments (--no-groups ignores them)"
+    if lacking := [name for name in names if name not in species]:
+        raise InputError(f"there is no species for {listed(lacking)} in {origin}")
+    count = counted(len({*species.values()}), "species", "species")
+    note(f"no edge will lie within a species; took {count} from {origin}")
+    return {vertex: species[name] for name, vertex in names.items()}
+
+
+def _text(found: NearestCograph) -> Iterator[str]:
+    added, removed = len(found.added), len(found.removed)
+    edits = counted(added + removed, "edit")
+    yield f"A cograph after {edits}: {added:,} added, {removed:,} removed."
+    yield proof_line(found.lower_bound, optimal=found.optimal, verb="needs")
+    for sign, pairs in (("+", found.added), ("-", found.removed)):
+        yield from (f"  {sign} {word(one)} {word(other)}" for one, other in pairs[:_SHOWN])
+        yield from more_lines(len(pairs) - _SHOWN, "json", "  ")
+    yield from tree_lines(found.tree)
+
+
+def _edge_list(graph: Graph) -> Iterator[Row]:
+    edges = list(graph.edges())
+    ends = {end for edge in edges for end in edge}
+    if alone := [vertex for vertex in graph.vertices if vertex not in ends]:
+        note(f"the edge list lacks {listed(alone)}, which have no edge; --to json has all")
+    yield "source", "target"
+    yield from edges
+
+
+def _edits(found: NearestCograph) -> Iterator[Row]:
+    yield "source", "target", "edit"
+    yield from ((*pair, "added") for pair in found.added)
+    yield from ((*pair, "removed") for pair in found.removed)

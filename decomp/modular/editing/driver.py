@@ -1,0 +1,121 @@
+"""The fewest edits that make a cograph, piece by piece."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from decomp.errors import InputError
+from decomp.inputs.graph import Graph, GraphLike, as_undirected
+from decomp.inputs.names import Name, UnusableNameError, number_names
+from decomp.modular.decomposition import modular_decomposition
+from decomp.modular.editing.piece import component_pieces, prime_pieces
+from decomp.modular.editing.result import NearestCograph
+from decomp.modular.editing.search import PieceSearch
+from decomp.primitives.arrays import IntArray, LongArray
+from decomp.search.clock import Clock
+from decomp.search.effort import WORK, in_rounds, random_source
+from decomp.search.running import Steps, run_attended
+from decomp.wording import brief, listed
+
+
+class Editing:
+    """A search under way. Edges are keys, ``a * n + b`` with a below b."""
+
+    def __init__(self, graph: GraphLike, groups: Any = None, seed: int = 0) -> None:
+        self._graph = graph = as_undirected(graph, "cographs")
+        source, rows = random_source(seed), graph._rows
+        tails, heads = np.asarray(rows.owners(), np.int64), np.asarray(rows.members)
+        tails, heads = tails[tails < heads], heads[tails < heads]
+        self._edges = self._allowed = tails * rows.count + heads
+        if groups is None:
+            self._tree = modular_decomposition(graph)
+            pieces = prime_pieces(self._tree)
+        else:
+            numbers = _numbered(groups, graph)
+            self._allowed = self._edges[(numbers[tails] != numbers[heads]) | (numbers[tails] == 0)]
+            self._tree = modular_decomposition(self._with(self._allowed))
+            pieces = component_pieces(self._tree, numbers)
+        self._searches = {piece: PieceSearch(piece, source) for piece in pieces}
+
+    def steps(self, clock: Clock) -> Steps:
+        """Work in short steps, until there is a proof or the work is done."""
+        pieces = [piece for piece in self._searches if not piece.is_solved]
+        return in_rounds(
+            pieces, clock, lambda piece, effort: self._searches[piece].attempt(effort), WORK
+        )
+
+    def bounds(self) -> tuple[int, int]:
+        """The edits that every answer needs, and those of the best so far."""
+        forced = len(self._edges) - len(self._allowed)
+        return (
+            forced + sum(piece.lower for piece in self._searches),
+            forced + sum(piece.cost for piece in self._searches),
+        )
+
+    def best(self) -> NearestCograph:
+        """The best answer so far."""
+        edits, frontier = [self._edges[:0]], self._tree._layout.frontier
+        for piece in self._searches:
+            one, other = (frontier[each].astype(np.int64) for each in piece.edited_places())
+            edits.append(np.minimum(one, other) * len(frontier) + np.maximum(one, other))
+        edges = np.setxor1d(self._allowed, np.concatenate(edits), assume_unique=True)
+        tree = modular_decomposition(graph := self._with(edges))
+        assert tree.is_cograph
+        added, removed = self._named(edges, self._edges), self._named(self._edges, edges)
+        return NearestCograph(added, removed, self.bounds()[0], graph, tree)
+
+    def _with(self, edges: LongArray) -> Graph:
+        vertices = self._graph._vertices
+        return Graph._of(*np.divmod(edges, len(vertices) or 1), vertices, directed=False)
+
+    def _named(self, edges: LongArray, without: LongArray) -> tuple[tuple[Name, Name], ...]:
+        vertices = self._graph._vertices
+        ends = np.divmod(np.setdiff1d(edges, without, assume_unique=True), len(vertices) or 1)
+        return tuple(zip(*map(vertices.pick, ends), strict=True))
+
+
+def _numbered(groups: Any, graph: Graph) -> IntArray:
+    """The group of each vertex, from 1; or 0 for None."""
+    if not hasattr(groups, "items"):
+        raise InputError(f"groups must map each vertex to its group, but got {brief(groups)}")
+    known: Mapping[Name, Name] = dict(groups.items())
+    if lacking := [vertex for vertex in graph.vertices if vertex not in known]:
+        raise InputError(
+            f"groups lacks {listed(lacking)}; a vertex that is in no group maps to None"
+        )
+    try:
+        numbers, names = number_names([known[vertex] for vertex in graph.vertices], None, "groups")
+    except UnusableNameError as error:
+        raise InputError(f"the group of {brief(graph.vertices[error.place])} is {error}") from None
+    return np.where(numbers == names.index.get(None, -1), 0, numbers + 1)
+
+
+def nearest_cograph(
+    graph: GraphLike,
+    *,
+    groups: Mapping[Name, Name] | None = None,
+    time_limit: float | None = None,
+    seed: int = 0,
+) -> NearestCograph:
+    """Add and remove as few edges as possible, so that no four vertices induce a path.
+
+    True orthology relations are such graphs. The problem is NP-hard, so the result has a
+    `lower_bound`. A terminal shows progress, and Ctrl-C gives the best so far.
+
+    Args:
+        graph: An undirected `Graph`, or anything that its constructor takes.
+        groups: For each vertex its group, such as the species of a gene, or None. No edge of the
+            result lies within a group.
+        time_limit: Seconds to search for, unless there is a proof sooner. With None the work is
+            fixed, about a second for a few hundred vertices, and so is the answer.
+        seed: For the random choices of the search.
+
+    >>> found = nearest_cograph([("a1", "b1"), ("b1", "c1"), ("c1", "b2")])
+    >>> len(found.added) + len(found.removed), found.optimal, found.tree.is_cograph
+    (1, True, True)
+    """
+    clock = Clock.of(time_limit)
+    editing = Editing(graph, groups, seed)
+    run_attended(editing, clock, "edits")
+    return editing.best()

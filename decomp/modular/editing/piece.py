@@ -1,0 +1,110 @@
+"""The parts of a graph that can be edited on their own, each with its best answer so far.
+
+Some nearest cograph keeps every module (Hellmuth, Fritz, Wieseke and Stadler), so a piece is the
+quotient of a prime node, in which a pair weighs the product of its two sizes. That fails where
+groups forbid edges, and a piece is then a whole connected component.
+"""
+
+from collections.abc import Iterator
+
+import attrs
+import numpy as np
+from numpy.typing import NDArray
+
+from decomp.modular.tree import ModularTree
+from decomp.primitives.arrays import IntArray, LongArray, as_ints, inverse
+from decomp.primitives.kinds import PARALLEL
+from decomp.primitives.rows import Rows
+
+
+@attrs.define(eq=False)
+class Piece:
+    """Vertex v stands for `weights[v]` leaves of the modular tree, from the place `begins[v]` on.
+
+    A pair is the key ``a * n + b`` with a below b. `edits` are those of the best answer so far.
+    """
+
+    graph: Rows
+    begins: IntArray
+    weights: IntArray
+    groups: IntArray  # of each vertex, numbered from 1; or 0
+    edges: LongArray = attrs.field(init=False)
+    edits: LongArray = attrs.field(init=False)
+    cost: int = attrs.field(init=False)
+    lower: int = 1
+
+    def __attrs_post_init__(self) -> None:
+        tails, heads = np.asarray(self.graph.owners(), np.int64), np.asarray(self.graph.members)
+        self.edges = self.edits = np.sort((tails * self.graph.count + heads)[tails < heads])
+        self.cost = self._weigh(self.edits)
+
+    @property
+    def size(self) -> int:
+        """Its claim on the work."""
+        return self.graph.count + len(self.edges)
+
+    @property
+    def is_solved(self) -> bool:
+        """Whether the bound has reached the cost."""
+        return self.lower >= self.cost
+
+    def offer(self, edges: LongArray) -> None:
+        """Keep the cograph with these `edges` if it is nearer."""
+        edits = np.setxor1d(self.edges, edges, assume_unique=True)
+        if (cost := self._weigh(edits)) < self.cost:
+            self.edits, self.cost = edits, cost
+
+    def matrices(self) -> tuple[NDArray[np.bool_], LongArray, NDArray[np.bool_]]:
+        """For each pair: whether it is an edge, its weight, and whether it must not be an edge."""
+        adjacent = np.zeros((self.graph.count,) * 2, np.bool_)
+        adjacent[np.asarray(self.graph.owners()), np.asarray(self.graph.members)] = True
+        barred = (self.groups[:, None] == self.groups) & (self.groups > 0)
+        return adjacent, np.outer(self.weights.astype(np.int64), self.weights), barred
+
+    def edited_places(self) -> tuple[LongArray, LongArray]:
+        """The edits as pairs of leaves."""
+        one, other = np.divmod(self.edits, self.graph.count)
+        return all_pairs(
+            self.begins[one], self.weights[one], self.begins[other], self.weights[other]
+        )
+
+    def _weigh(self, pairs: LongArray) -> int:
+        one, other = np.divmod(pairs, self.graph.count)
+        return int(self.weights[one].astype(np.int64) @ self.weights[other])
+
+
+def all_pairs(
+    begins: IntArray, sizes: IntArray, other_begins: IntArray, other_sizes: IntArray
+) -> tuple[LongArray, LongArray]:
+    """Every number of each range with every number of its other range."""
+    counts = sizes.astype(np.int64) * other_sizes
+    owners = np.repeat(np.arange(len(counts)), counts)
+    one, other = np.divmod(
+        np.arange(len(owners)) - (counts.cumsum() - counts)[owners], other_sizes[owners]
+    )
+    return one + begins[owners].astype(np.int64), other + other_begins[owners].astype(np.int64)
+
+
+def prime_pieces(tree: ModularTree) -> Iterator[Piece]:
+    """One for each prime node."""
+    layout = tree._layout
+    for node in tree._primes.tolist():
+        cuts = np.array(layout.cuts(node), np.int32)
+        yield Piece(
+            tree._quotient(node), cuts[:-1], np.diff(cuts), np.zeros(len(cuts) - 1, np.int32)
+        )
+
+
+def component_pieces(tree: ModularTree, groups: IntArray) -> Iterator[Piece]:
+    """One for each component that has a prime node. No edge lies within one of the `groups`."""
+    layout, graph = tree._layout, tree._graph._rows
+    if tree.is_cograph:
+        return
+    cuts = np.array(layout.cuts(0) if layout.kinds[0] == PARALLEL else [0, graph.count])
+    places = inverse(layout.frontier)
+    for part in np.unique(np.searchsorted(cuts, layout.leaves_before[tree._primes], "right")):
+        begins = np.arange(cuts[part - 1], cuts[part], dtype=np.int32)
+        rows = graph.take(as_ints(layout.frontier[begins]))
+        rows = Rows(rows.starts, as_ints(places[np.asarray(rows.members)] - begins[0]), len(begins))
+        own = np.unique(np.append(0, groups[layout.frontier[begins]]), return_inverse=True)[1]
+        yield Piece(rows, begins, np.ones_like(begins), own[1:].astype(np.int32))

@@ -1,0 +1,105 @@
+"""Attempts at the nearest cograph of one piece."""
+
+from collections import deque
+from contextlib import closing
+from itertools import chain, count, takewhile
+from time import monotonic
+
+import numpy as np
+
+from decomp.modular.editing.annealing import Annealing
+from decomp.modular.editing.bounds import pack_paths, path_solver
+from decomp.modular.editing.piece import Piece
+from decomp.modular.editing.splits import Splits
+from decomp.primitives import COMPILED
+from decomp.search.effort import STEP, Effort
+from decomp.search.running import Steps
+from decomp.search.solver import Solver
+
+EXACT = 10
+"""So many vertices are solved outright at once; up to twice as many, if there is work enough."""
+
+_LEAST_WORK = 10_000  # for each vertex and edge of a small piece, however many pieces there are
+_SMALL = 64
+# In the first round the solver gets a piece if there is so much work for each four vertices.
+_TO_RELAX, _TO_BRANCH, _FEW_TREES, _SMALL_GAP = 20, 400, 2, 2
+_MOST_VERTICES = 300  # that it is ever given
+
+
+class PieceSearch:
+    """Once it is made, the piece has a fair answer."""
+
+    def __init__(self, piece: Piece, source: np.random.Generator) -> None:
+        self._piece = piece
+        if piece.graph.count <= EXACT:
+            deque(_solve_outright(piece), maxlen=0)
+        else:
+            self._annealing = Annealing(piece, source)
+
+    def attempt(self, effort: Effort) -> Steps:
+        """The bound comes first, so that easy pieces stop early."""
+        piece, size = self._piece, self._piece.graph.count
+        if piece.is_solved:
+            return
+        work = max(effort.work, _LEAST_WORK * piece.size * (size <= _SMALL))
+        bounding = effort.clock.part(0.25)
+        for _ in pack_paths(piece, work // 4):
+            yield
+            if not bounding.left:
+                break
+        if size <= _MOST_VERTICES:
+            yield from self._annealing.runs(work // 8, effort.round, effort.clock.part(0.125))
+        if size <= 2 * EXACT and (effort.round or 3**size < work) and not piece.is_solved:
+            yield from _solve_outright(piece)
+        if not effort.round and work >= _TO_RELAX * size**4:
+            yield from self._relax(work)
+        yield from self._annealing.runs(work, effort.round, effort.clock)
+        if effort.round and size <= _MOST_VERTICES:
+            yield from self._prove(effort)
+
+    def _relax(self, work: int) -> Steps:
+        piece = self._piece
+        if not piece.is_solved:
+            solver = path_solver(piece)
+            yield from takewhile(
+                lambda _: solver.work < work, self._bounding(solver, solver.relax())
+            )
+            near = solver.work < work and 0 < piece.cost - piece.lower <= _SMALL_GAP
+            if near and work >= _TO_BRANCH * piece.graph.count**4:
+                yield from self._bounding(solver, solver.solve(_FEW_TREES))
+
+    def _prove(self, effort: Effort) -> Steps:
+        """To the end, with a third of the time for annealing."""
+        if self._piece.is_solved:
+            return
+        solver = path_solver(self._piece)
+        runs = (self._annealing.runs(effort.work, effort.round, effort.clock) for _ in count())
+        meanwhile, start, annealed = (
+            chain.from_iterable(chain(run, [None]) for run in runs),
+            monotonic(),
+            0.0,
+        )
+        with closing(self._bounding(solver, solver.solve(None))) as steps:
+            for _ in steps:
+                yield
+                if 3 * annealed < (now := monotonic()) - start:
+                    next(meanwhile)
+                    annealed += monotonic() - now
+
+    def _bounding(self, solver: Solver, steps: Steps) -> Steps:
+        with closing(steps):
+            for _ in chain(steps, [None]):
+                self._piece.lower = max(self._piece.lower, solver.lower)
+                if self._piece.is_solved:
+                    return
+                yield
+
+
+def _solve_outright(piece: Piece) -> Steps:
+    adjacent, weights, barred = piece.matrices()
+    together = np.where(barred, piece.cost + 1, np.minimum(weights * ~adjacent, piece.cost + 1))
+    splits = Splits((weights * adjacent).ravel().data, together.ravel().data, len(adjacent))
+    while splits.advance(STEP // 2 if COMPILED else 10_000):
+        yield
+    piece.offer(np.flatnonzero(np.triu(np.reshape(splits.edges(), adjacent.shape))))
+    piece.lower = piece.cost
