@@ -18,6 +18,7 @@ PACKAGE = Path(decomp.__file__).parent
 KERNELS = sorted(
     ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts)
     for path in PACKAGE.rglob("*.pxd")
+    if "cdef extern" not in path.read_text()  # which is only a header
 )
 WANTED = os.environ.get("DECOMP_EXPECT_BUILD")
 

@@ -57,8 +57,11 @@ class Adjacency(NamedTuple):
     @classmethod
     def of_rows(cls, rows: Rows, vertices: Names, directed: bool | None) -> "Adjacency":
         """Likewise from tidy rows, which are kept if they can be."""
-        rows = rows.without_diagonal()
-        symmetric = not directed and rows.is_symmetric()
+        if not directed and rows.is_symmetric():
+            return cls(rows, vertices, False)
+        loopless = rows.without_diagonal()
+        symmetric = not directed and loopless is not rows and loopless.is_symmetric()
+        rows = loopless
         if directed is False and not symmetric:
             return cls.of_arcs(rows.owners(), rows.members, vertices, directed)
         return cls(rows, vertices, not symmetric)

@@ -14,7 +14,7 @@ cdef class Levels:
     cdef int[:] _row, _own, _shared
     cdef int[::1] _state, _near, _near_rows, _run_end
     cdef int[::1] _stack, _finished, _left_over, _in_row, _before, _after
-    cdef int _centre, _depth, _near_count, _new_count, _finished_count, _left_over_count
+    cdef int _centre, _depth, _near_count, _new_count, _untaken, _finished_count, _left_over_count
 
     cpdef int[::1] order(self, const int[::1] centres, const int[::1] met)
     cdef int _arrange(self, Rows speakers) except -1
@@ -25,5 +25,7 @@ cdef class Levels:
     cdef int _next_new(self, int entry) except -2
     cdef int _search_backwards(self, int vertex) except -1
     cdef bint _take_differing(self, int row) except -1
+    @cython.locals(first=int, count=int)
+    cdef inline bint _holds_centre(self, int row) noexcept
     cdef int _take(self, int vertex) except -1
     cdef int _insert(self, int vertex, int previous) except -1

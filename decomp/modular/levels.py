@@ -60,7 +60,7 @@ class Levels:
         for index in range(count):
             self._left_over[index] = speakers.members[first + index]
             self._state[self._left_over[index]] = _NEW
-        self._left_over_count = self._new_count = count
+        self._left_over_count = self._new_count = self._untaken = count
         self._finished_count = 0
         if count > 1:
             self._list_near(0)
@@ -152,14 +152,16 @@ class Levels:
 
     def _take_differing(self, row: int) -> bool:
         """Take the unplaced that `row` tells from the centre, and say if it holds the centre."""
-        links = self._links
-        for entry in range(links.starts[row], links.starts[row + 1]):
-            self._in_row[links.members[entry]] = row
-        if self._in_row[self._centre] != row:
+        links, holds_centre = self._links, self._holds_centre(row)
+        if self._untaken == 0:
+            return holds_centre
+        if not holds_centre:
             for entry in range(links.starts[row], links.starts[row + 1]):
                 if self._state[links.members[entry]] == _VISITED:
                     self._take(links.members[entry])
             return False
+        for entry in range(links.starts[row], links.starts[row + 1]):
+            self._in_row[links.members[entry]] = row
         kept = 0  # only members of the row stay in the list, and they pay for the pass
         for index in range(self._left_over_count):
             other = self._left_over[index]
@@ -171,7 +173,18 @@ class Levels:
         self._left_over_count = kept
         return True
 
+    def _holds_centre(self, row: int) -> bool:
+        first, count = (
+            self._links.starts[row],
+            self._links.starts[row + 1] - self._links.starts[row],
+        )
+        while count > 1:
+            first += count >> 1 if self._links.members[first + (count >> 1)] <= self._centre else 0
+            count -= count >> 1
+        return count > 0 and self._links.members[first] == self._centre
+
     def _take(self, vertex: int) -> None:
+        self._untaken -= 1
         self._state[vertex] = _IDLE
         self._stack[self._depth] = vertex
         self._depth += 1

@@ -8,7 +8,8 @@ Which vertices serve as pivots decides the cost. When a part splits, the smaller
 all its vertices used, and the larger keeps its place in a queue; used parts join the back. Once
 nothing is left to use, every other part has been tried against the one at the front, so that is
 a module, and a single vertex speaks for it: the centre of its own round. A vertex is thus used
-in O(log n) smaller halves and as one centre, and the whole costs O(n + m log n).
+in O(log n) smaller halves and as one centre, and the whole costs O(n + m log n). It is far less as
+a rule, since single vertices go first, and a pivot keeps only the links into its own part.
 
 In an undirected graph a round also sorts the parts, by one of three rules for where a pivot sends
 its neighbours. `AROUND` keeps the centre between its non-neighbours and its neighbours, and sends
@@ -19,44 +20,62 @@ centre first, and send them away from the pivot or towards it, which orients a p
 complement.
 """
 
-from decomp.primitives.arrays import Ints, blank, checkpoint
+from decomp.primitives.arrays import Ints, blank, checkpoint, filled
+from decomp.primitives.cache import prefetch
 from decomp.primitives.partition import OrderedPartition
-from decomp.primitives.rows import Rows
+from decomp.primitives.rows import Rows, rows_of
 
 AROUND, AWAY, TOWARDS = range(3)
 
 _UNUSED = -1
+_AHEAD = 4
 
 
 class Rounds:
-    """Rounds on `links`: a row of heads for each vertex, then for a digraph one of tails."""
+    """Rounds on `links`: a row of heads for each vertex, then for a digraph one of tails.
+
+    The members of each row are shuffled on the way.
+    """
 
     def __init__(self, links: Rows, rule: int) -> None:
         size = links.width
         self._links, self._sorts_around, self._sends_away = links, rule == AROUND, rule == AWAY
-        self._parts = OrderedPartition(size)
-        self._unused = blank(size)  # a stack of the parts whose vertices must all be used
+        self._spent = filled(links.count, 0)  # per row: its last so many links split nothing more
+        self._parts = OrderedPartition(size, True)
+        self._splitting = rows_of(filled(2, 0), blank(size + 1), size)  # the pivot's other links
+        self._singles = blank(size + 1)  # a queue of the vertices that are unused parts
+        self._unused = blank(size)  # a stack of the larger parts whose vertices must all be used
         self._queue = blank(size + 1)  # a ring of the other parts not yet known to be modules
         self._turn = blank(size + 1)  # per part: its place in the ring, or _UNUSED
         self._speaker = blank(size + 1)  # per part that is a module: its centre
-        self._unused_count = self._front = self._back = self._uses = 0
+        self._uses = 0
         self.order = self._parts.order
 
-    def run_all(self) -> None:
-        """Cut the graph into single vertices. `centres` ends as those of the rounds in turn.
+    def run_all(self, stops: Ints) -> None:
+        """Cut the graph into single vertices. No edge leaves the runs that end at `stops`.
 
-        Each vertex but the first centre spoke for a part in one round, that of ``met[vertex]``.
+        `centres` ends as those of the rounds in turn. Each vertex but the first of a run spoke for
+        a part in one round, that of ``met[vertex]``.
         """
-        parts = self._parts
-        self.met = blank(self._links.width)
-        centres, modules = blank(self._links.width), blank(self._links.width + 1)
-        modules[0] = self._speaker[0] = 0
-        waiting, rounds = 1 if parts.size(0) > 1 else 0, 0
+        size = self._links.width
+        self.met, self.centres, self._modules = blank(size), blank(size), blank(size + 1)
+        self._rounds = begin = 0
+        for index in range(len(stops)):
+            self._modules[0] = self._parts.take_front(0, stops[index])
+            self._speaker[self._modules[0]] = begin
+            if stops[index] - begin > 1:
+                self._run_within()
+            begin = stops[index]
+        self.centres = self.centres[: self._rounds]
+
+    def _run_within(self) -> None:
+        """All rounds within the first of `_modules`, which serve as a stack."""
+        parts, waiting = self._parts, 1
         while waiting > 0:
             waiting -= 1
-            module = modules[waiting]
-            centre = centres[rounds] = self._speaker[module]
-            rounds += 1
+            module = self._modules[waiting]
+            centre = self.centres[self._rounds] = self._speaker[module]
+            self._rounds += 1
             place, stop = parts.start[module], parts.stop[module]
             if stop - place == 2:  # nothing to refine
                 self.met[parts.order[place] ^ parts.order[place + 1] ^ centre] = centre
@@ -67,68 +86,77 @@ class Rounds:
                 part = parts.part_of[vertex]
                 if self._size(part) > 1:
                     vertex = self._speaker[part]
-                    modules[waiting] = part
+                    self._modules[waiting] = part
                     waiting += 1
                 if vertex != centre:
                     self.met[vertex] = centre
                 place = parts.stop[part]
-        self.centres = centres[:rounds]
 
-    def run_each(self, blocks: Rows, centres: Ints) -> None:
-        """One round on each of `blocks`, which are runs of vertices with no edge between them.
+    def run_each(self, stops: Ints, centres: Ints) -> None:
+        """Just one round on each such run.
 
         The gap after each place of `order` is then cut, at ``cut_at[gap]`` in time by the pivot
         ``cut_by[gap]``.
         """
-        parts = self._parts
         self.cut_at, self.cut_by = blank(self._links.width), blank(self._links.width)
-        for block in range(blocks.count):
-            parts.spared = -1
-            parts.steer(0, self._links.width)
-            parts.refine(blocks, block)
-            self._round(parts.part_of[centres[block]], centres[block])
+        for index in range(len(stops)):
+            self._round(self._parts.take_front(0, stops[index]), centres[index])
 
     def _round(self, module: int, centre: int) -> None:
         parts = self._parts
         all_single = parts.count + self._size(module) - 1
+        self._unused_count = self._front = self._back = self._single_count = next_single = 0
         self._enqueue(module)
-        parts.spared = -1
-        if self._sorts_around:
-            parts.steer(0, 0)
-            self._use(centre)
-            self._note_splits(parts.isolate(centre), centre)
-        else:
-            self._note_splits(parts.isolate(centre), centre)
-            self._aim(parts.part_of[centre], 0)
-            self._use(centre)
+        self._split_around(centre)
         middle = parts.position[centre]
         while parts.count < all_single and self._front != self._back:
-            if self._unused_count > 0:
+            if next_single < self._single_count:
+                self._look_ahead(next_single)
+                self._use_all(parts.part_of[self._singles[next_single]], middle)
+                next_single += 1
+            elif self._unused_count > 0:
                 self._unused_count -= 1
-                part = self._unused[self._unused_count]
-                if parts.start[part] != middle:
-                    self._aim(part, middle)
-                    for place in range(parts.start[part], parts.stop[part]):
-                        self._use(parts.order[place])
-                if self._size(part) > 1:
-                    self._enqueue(part)
+                self._use_all(self._unused[self._unused_count], middle)
             else:
                 part = self._queue[self._front]
                 self._front = self._after(self._front)
                 self._speaker[part] = parts.order[parts.start[part]]
                 if self._front != self._back:
                     self._aim(part, middle)
-                    self._use(self._speaker[part])
-        self._unused_count = self._front = self._back = 0
+                    self._use(self._speaker[part], part)
+
+    def _split_around(self, centre: int) -> None:
+        parts = self._parts
+        if self._sorts_around:
+            parts.steer(0, 0)
+            self._use(centre, -1)
+            self._note_splits(parts.isolate(centre), centre)
+        else:
+            parts.steer(0, self._links.width)
+            self._note_splits(parts.isolate(centre), centre)
+            self._aim(parts.part_of[centre], 0)
+            self._use(centre, -1)
 
     def _size(self, part: int) -> int:
         """The partition's own `size`, but inlined: a call across modules shows in the profile."""
         return self._parts.stop[part] - self._parts.start[part]
 
+    def _look_ahead(self, turn: int) -> None:
+        if turn + 2 * _AHEAD < self._single_count:
+            prefetch(self._links.starts, self._singles[turn + 2 * _AHEAD])
+            first = self._links.starts[self._singles[turn + _AHEAD]]
+            prefetch(self._links.members, min(first, len(self._links.members) - 1))
+
+    def _use_all(self, part: int, middle: int) -> None:
+        self._aim(part, middle)
+        for place in range(self._parts.start[part], self._parts.stop[part]):
+            self._use(self._parts.order[place], part)
+        if self._size(part) > 1:
+            self._enqueue(part)
+
     def _aim(self, part: int, middle: int) -> None:
         """Prepare for pivots from `part`, with the centre at the place `middle`."""
         start = self._parts.start[part]
-        self._parts.spared = part
         if self._sorts_around:
             self._parts.steer(min(start, middle) + 1, max(start, middle))
         elif self._sends_away:
@@ -136,14 +164,27 @@ class Rounds:
         else:
             self._parts.steer(start, self._links.width)
 
-    def _use(self, pivot: int) -> None:
-        links = self._links
+    def _use(self, pivot: int, own: int) -> None:
+        """Refine all parts but its `own` by the links of `pivot`, which spends those."""
+        links, parts, splitting = self._links, self._parts, self._splitting
         self._uses += 1
         if self._uses % 1024 == 0:
             checkpoint()
         row = pivot
         while row < links.count:
-            self._note_splits(self._parts.refine(links, row), pivot)
+            kept, count = links.starts[row], 0
+            for entry in range(kept, links.starts[row + 1] - self._spent[row]):
+                other = splitting.members[count] = links.members[entry]
+                part = parts.part_of[other]
+                if part == own:
+                    links.members[entry], links.members[kept] = links.members[kept], other
+                    kept += 1
+                else:
+                    count += 1 if self._size(part) > 1 else 0
+            self._spent[row] = links.starts[row + 1] - kept
+            if count > 0:
+                splitting.starts[1] = count
+                self._note_splits(parts.refine(splitting, 0), pivot)
             row += links.width
 
     def _note_splits(self, first_new: int, pivot: int) -> None:
@@ -158,8 +199,12 @@ class Rounds:
                 self._queue[self._turn[part]] = part
                 unused = other
             self._turn[unused] = _UNUSED
-            self._unused[self._unused_count] = unused
-            self._unused_count += 1
+            if self._size(unused) == 1:
+                self._singles[self._single_count] = parts.order[parts.start[unused]]
+                self._single_count += 1
+            else:
+                self._unused[self._unused_count] = unused
+                self._unused_count += 1
 
     def _enqueue(self, part: int) -> None:
         self._turn[part] = self._back

@@ -3,9 +3,7 @@
 import attrs
 import numpy as np
 
-from decomp.overlap.matrix import SortedMatrix
-from decomp.overlap.maxima import maxima_by_refinement
-from decomp.overlap.rooting import RootedForest, class_walks
+from decomp.overlap.rooting import RootedForest, rooted
 from decomp.overlap.sweep import Sweep
 from decomp.pickles import stored
 from decomp.primitives.arrays import IntArray, as_ints, identity
@@ -19,7 +17,13 @@ class Forest:
 
     labels: IntArray
     edges: IntArray
-    largest_first: IntArray
+
+    def __setstate__(self, state: dict[str, IntArray]) -> None:
+        """A pickle of 0.1.0 holds one more array."""
+        Forest.__init__(self, state["labels"], state["edges"])
+
+    def __getstate__(self) -> dict[str, IntArray]:
+        return attrs.asdict(self, recurse=False)
 
     @property
     def class_count(self) -> int:
@@ -33,20 +37,11 @@ class Forest:
 
     def rooted(self) -> RootedForest:
         """The spanning trees, each with a root."""
-        return RootedForest(as_ints(self.edges.ravel()), len(self.labels))
-
-    def walks(self) -> Rows:
-        """The classes from the top of the tree of supports down, each along its spanning tree."""
-        return class_walks(self.rooted(), as_ints(self.labels), as_ints(self.largest_first))
+        return rooted(as_ints(self.edges.ravel()), len(self.labels))
 
 
 def overlap_forest(family: Rows) -> Forest:
     """Sort the matrix, find every Max, and sweep. No row may repeat a member."""
-    matrix = SortedMatrix(family)
-    sweep = Sweep(matrix, maxima_by_refinement(matrix))
-    edges = sweep.forest()
-    return Forest(
-        labels=np.asarray(sweep.labels),
-        edges=np.asarray(edges).reshape(-1, 2),
-        largest_first=np.asarray(matrix.largest_first),
-    )
+    sweep = Sweep(family)
+    labels, edges = sweep.classes(), sweep.forest()
+    return Forest(np.asarray(labels), np.asarray(edges).reshape(-1, 2))

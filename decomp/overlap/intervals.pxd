@@ -1,7 +1,7 @@
 cimport cython
 
 from decomp.primitives.arrays cimport blank, checkpoint, filled, identity
-from decomp.primitives.rows cimport Rows
+from decomp.primitives.rows cimport Rows, rows_of
 from decomp.tree.draft cimport Draft
 
 cdef int LEAF
@@ -19,3 +19,6 @@ cdef class GapIntervals:
     cdef inline bint _joins_twins(self, int gap) except -1
     cpdef int[::1] classes_by_ends(self)
     cpdef Draft draft(self, const int[::1] classes, const int[::1] kinds, int rigid, const int[::1] leaves, int width)
+
+
+cpdef GapIntervals closed_intervals(int[::1] low, int[::1] high)

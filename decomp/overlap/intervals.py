@@ -14,17 +14,15 @@ except `expand`.
 
 from decomp.primitives.arrays import Ints, blank, checkpoint, filled, identity
 from decomp.primitives.kinds import LEAF
-from decomp.primitives.rows import Rows
+from decomp.primitives.rows import Rows, rows_of
 from decomp.tree.draft import Draft
 
 
 class GapIntervals:
-    """Starts from what each gap demands directly, and closes that under the gaps it takes in."""
+    """The interval of each gap, and a number for each that is distinct."""
 
-    def __init__(self, low: Ints, high: Ints) -> None:
-        self.low, self.high = low, high
-        self._close()
-        self._number()
+    low: Ints
+    high: Ints
 
     def _close(self) -> None:
         """Grow each interval leftwards, then rightwards, by whole intervals already grown."""
@@ -79,7 +77,7 @@ class GapIntervals:
                     end += 1
                 row += 1
                 starts[row] = end
-        return Rows(starts, members[:end], element[len(low)] + 1)
+        return rows_of(starts, members[:end], element[len(low)] + 1)
 
     def _joins_twins(self, gap: int) -> bool:
         """Whether the gap's interval is just its two places, and no other ends between them."""
@@ -130,3 +128,12 @@ class GapIntervals:
                 node = next_inside[node]
             draft.add(parent, LEAF, leaves[place])
         return draft
+
+
+def closed_intervals(low: Ints, high: Ints) -> GapIntervals:
+    """Start from what each gap demands directly, and close that under the gaps it takes in."""
+    intervals = GapIntervals()
+    intervals.low, intervals.high = low, high
+    intervals._close()
+    intervals._number()
+    return intervals

@@ -1,6 +1,6 @@
 from decomp.overlap.matrix cimport SortedMatrix
 from decomp.primitives.arrays cimport blank, checkpoint, filled, gather, identity
-from decomp.primitives.cartesian cimport range_minima
+from decomp.primitives.minima cimport range_minima
 from decomp.primitives.rows cimport Rows, grouped
 from decomp.primitives.sorting cimport counting_sort
 

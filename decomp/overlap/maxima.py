@@ -7,7 +7,7 @@ it is no smaller than X, it overlaps X and is Max(X). Both return -1 where Max i
 
 from decomp.overlap.matrix import SortedMatrix
 from decomp.primitives.arrays import Ints, blank, checkpoint, filled, gather, identity
-from decomp.primitives.cartesian import range_minima
+from decomp.primitives.minima import range_minima
 from decomp.primitives.rows import grouped
 from decomp.primitives.sorting import counting_sort
 
@@ -30,48 +30,36 @@ def maxima_by_refinement(matrix: SortedMatrix) -> Ints:
     head[:] = waiting.starts
 
     parted_by = filled(matrix.rows.count, -1)
-    for split in range(1, matrix.parts):
+    gaps = counting_sort(matrix.parted_by, identity(width), filled(matrix.rows.count + 2, 0))
+    for split in range(width):
         if split % 1024 == 0:
             checkpoint()
-        boundary = matrix.split_start[split]
-        for column in range(boundary, matrix.split_stop[split]):
+        gap = gaps[split]
+        row = matrix.parted_by[gap]
+        for column in range(gap + 1, width if row < matrix.rows.count else 0):
             entry = head[column]
-            while entry < waiting.starts[column + 1] and leftmost[entry] < boundary:
-                parted_by[waiting.members[entry]] = matrix.splitter[split]
+            while entry < waiting.starts[column + 1] and leftmost[entry] <= gap:
+                parted_by[waiting.members[entry]] = row
                 entry += 1
             head[column] = entry
+            if matrix.parted_by[column] < row:  # the end of the part that was split
+                break
     return _unless_smaller(matrix, parted_by)
 
 
 def maxima_by_ancestors(matrix: SortedMatrix) -> Ints:
     """Section 3.1: look up the lowest common ancestor of X's two ends in Dahlhaus's tree.
 
-    That tree has a node between each two neighbouring columns, at the first row in which they
-    differ, and higher nodes above lower ones: it is the Cartesian tree of those rows. The
-    columns are its leaves, so they go between the nodes, below every row.
+    That tree has a node between each two neighbouring columns, at the row that parted them, and
+    higher nodes above lower ones. So the ancestor is the least such row between the two ends.
     """
-    rows = matrix.rows
-    heights = filled(2 * rows.width + 1, rows.count)  # column c is at 2c + 1, its left gap at 2c
-    held_by = filled(rows.width, -1)
-    firsts, lasts = blank(rows.count), blank(rows.count)
-    for row in range(rows.count):
-        if row % 1024 == 0:
-            checkpoint()
-        for entry in range(rows.starts[row], rows.starts[row + 1]):
-            held_by[rows.members[entry]] = row
-        for entry in range(rows.starts[row], rows.starts[row + 1]):
-            column = rows.members[entry]
-            if column > 0 and held_by[column - 1] != row:  # sorted columns first differ as 0 1
-                heights[2 * column] = min(heights[2 * column], row)
-        firsts[row] = min(2 * matrix.leftmost[row] + 1, 2 * rows.width)
-        lasts[row] = min(2 * matrix.rightmost[row] + 1, 2 * rows.width)
-
-    return _unless_smaller(matrix, range_minima(heights, firsts, lasts))
+    return _unless_smaller(
+        matrix, range_minima(matrix.parted_by, matrix.leftmost, matrix.rightmost)
+    )
 
 
 def _unless_smaller(matrix: SortedMatrix, parted_by: Ints) -> Ints:
     """Strike out each row that parted the ends of a larger one."""
     for row in range(matrix.rows.count):
-        if parted_by[row] > matrix.last_as_large[row]:
-            parted_by[row] = -1
+        parted_by[row] = -1 if parted_by[row] > matrix.last_as_large[row] else parted_by[row]
     return parted_by

@@ -1,5 +1,6 @@
 cimport cython
 
+from decomp.overlap.sweep cimport Sweep
 from decomp.primitives.arrays cimport blank, checkpoint, filled, gather
 from decomp.primitives.rows cimport Rows, grouped
 
@@ -13,4 +14,5 @@ cdef class RootedForest:
     cpdef list path(self, int start, int end)
 
 
-cpdef Rows class_walks(RootedForest forest, const int[::1] labels, const int[::1] largest_first)
+cpdef RootedForest rooted(const int[::1] ends, int size)
+cpdef Rows class_walks(Rows family)

@@ -5,6 +5,7 @@ XOR of its neighbours: once the degree is 1, that XOR is the last neighbour, its
 adjacency lists are built, and the whole costs O(nodes).
 """
 
+from decomp.overlap.sweep import Sweep
 from decomp.primitives.arrays import Ints, blank, checkpoint, filled, gather
 from decomp.primitives.rows import Rows, grouped
 
@@ -13,13 +14,10 @@ class RootedForest:
     """`parent` of each node, -1 at a root, and `top_down`: all nodes, each after its parent.
 
     >>> from decomp.primitives.arrays import as_ints
-    >>> forest = RootedForest(as_ints([0, 2, 2, 1]), 4)
+    >>> forest = rooted(as_ints([0, 2, 2, 1]), 4)
     >>> list(forest.parent), forest.path(0, 1)
     ([2, 2, -1, -1], [0, 2, 1])
     """
-
-    def __init__(self, ends: Ints, size: int) -> None:
-        self._peel(ends, size)
 
     def _peel(self, ends: Ints, size: int) -> None:
         degree = filled(size, 0)
@@ -65,12 +63,22 @@ class RootedForest:
         return rising + falling[::-1]
 
 
-def class_walks(forest: RootedForest, labels: Ints, largest_first: Ints) -> Rows:
-    """A row for each class, with each set after one that it overlaps.
+def rooted(ends: Ints, size: int) -> RootedForest:
+    """The forest on `size` nodes whose edges are each two of `ends`."""
+    forest = RootedForest()
+    forest._peel(ends, size)
+    return forest
+
+
+def class_walks(family: Rows) -> Rows:
+    """A row for each overlap class, with each set after one that it overlaps.
 
     The classes go by their largest sets, which puts each after all whose supports hold its own:
     it lies within a single atom of theirs, and so within one of their sets.
     """
+    sweep = Sweep(family)
+    labels, largest_first = sweep.classes(), sweep.matrix.largest_first
+    forest = rooted(sweep.forest(), family.count)
     turn = filled(len(labels), -1)
     classes = 0
     for rank in range(len(labels)):

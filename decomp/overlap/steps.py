@@ -10,7 +10,7 @@ from decomp.inputs.names import Name
 from decomp.overlap.matrix import SortedMatrix
 from decomp.overlap.maxima import maxima_by_ancestors, maxima_by_refinement
 from decomp.overlap.sweep import Sweep
-from decomp.primitives.arrays import IntArray, Ints, as_ints, identity
+from decomp.primitives.arrays import IntArray, Ints, as_ints, gather, identity
 from decomp.primitives.rows import Rows, grouped, tidy_rows
 from decomp.wording import brief
 
@@ -33,10 +33,8 @@ def column_partition(family: FamilyLike) -> tuple[tuple[Name, ...], ...]:
 def column_ranks(family: Rows) -> IntArray:
     """For each element, the place of its part in P_f."""
     matrix = SortedMatrix(family)
-    begins_part = np.zeros(family.width + 1, np.int32)
-    begins_part[np.asarray(matrix.split_start)[1 : matrix.parts] + 1] = 1
-    columns = np.fromiter(map(matrix.column_of, range(family.width)), np.int32, family.width)
-    return np.cumsum(begins_part, dtype=np.int32)[columns + 1]  # -1 is in the first part
+    ends_part = np.asarray(matrix.parted_by) < family.count
+    return np.asarray(gather(as_ints(ends_part.cumsum() - ends_part), matrix.column_of))
 
 
 def max_overlaps(
@@ -69,7 +67,7 @@ def dahlhaus_graph(family: FamilyLike) -> IntArray:
     [[0, 1], [1, 2]]
     """
     rows = as_family(family)._rows
-    return _distinct_pairs(_sweep(SortedMatrix(rows)).dahlhaus_graph(), rows.count)
+    return _distinct_pairs(Sweep(rows).dahlhaus_graph(), rows.count)
 
 
 def overlap_subgraph(family: FamilyLike) -> IntArray:
@@ -81,11 +79,7 @@ def overlap_subgraph(family: FamilyLike) -> IntArray:
     [[0, 2], [1, 2]]
     """
     rows = as_family(family)._rows
-    return _distinct_pairs(_sweep(SortedMatrix(rows)).subgraph(), rows.count)
-
-
-def _sweep(matrix: SortedMatrix) -> Sweep:
-    return Sweep(matrix, maxima_by_refinement(matrix))
+    return _distinct_pairs(Sweep(rows).subgraph(), rows.count)
 
 
 def _distinct_pairs(ends: Ints, count: int) -> IntArray:

@@ -7,24 +7,30 @@ SL, and *catches* every Y no larger than its Max. One look per entry makes O(n +
 """
 
 from decomp.overlap.matrix import SortedMatrix
+from decomp.overlap.maxima import maxima_by_ancestors
 from decomp.primitives.arrays import Ints, blank, checkpoint, field, filled
+from decomp.primitives.cache import prefetch
+from decomp.primitives.rows import Rows
 from decomp.primitives.union_find import UnionFind
+
+_AHEAD = 32
 
 
 class Sweep:
-    """One sweep, for one of the three graphs. `maxima` gives Max of each row.
+    """One sweep, for one of the three graphs.
 
     Edges are returned flat, each as the positions of two sets in the family.
     """
 
-    def __init__(self, matrix: SortedMatrix, maxima: Ints) -> None:
-        self._matrix = matrix
-        self._rows = matrix.rows
-        self._maxima = maxima
-        columns = filled(2 * matrix.rows.width, matrix.rows.count)
-        self._anchor = field(columns, 0, 2)
-        self._reach = field(columns, 1, 2)  # the anchor's Max; at first, beyond the last row
-        self._latest = filled(matrix.rows.width, -1)  # per column: the last row to mark it
+    def __init__(self, family: Rows) -> None:
+        self.matrix = SortedMatrix(family)
+        self._rows = self.matrix.rows
+        self._maxima = maxima_by_ancestors(self.matrix)
+        columns = filled(4 * self._rows.width, self._rows.count)
+        self._reach = field(columns, 0, 4)  # the anchor's Max; at first, beyond the last row
+        self._anchor = field(columns, 1, 4)
+        self._tree = field(columns, 2, 4)  # at, or near, the leader of the anchor's class
+        self._latest = field(columns, 3, 4)  # the last row to mark the column
         self._marked = -1
         self._filled = 0
 
@@ -58,36 +64,46 @@ class Sweep:
                 self._offer_anchor(column, row)
         return self._by_position()
 
-    def forest(self) -> Ints:
-        """A spanning forest of `subgraph`. Sets `labels`, the class of each set.
+    def classes(self) -> Ints:
+        """The class of each set: the components of `subgraph`, numbered by their first sets.
 
-        The edges to Max come first and leave few trees. An anchor is in one tree with its Max,
-        so which of the two a set overlaps need be asked only when the edge joins two classes.
+        The edges to Max come first and leave few trees. An anchor is in one tree with its Max, so
+        which of the two a set overlaps can be left to `forest`.
         """
         rows = self._rows
         self._edges = blank(2 * rows.count)
-        tree_of = blank(rows.count)  # kept at, or near, the leader of its class
+        tree_of = blank(rows.count)
         classes = UnionFind(self._join_maxima(tree_of))
+        self._first_catch = self._filled
         furthest = rows.count  # the largest Max of any anchor
         for row in range(rows.count - 1, -1, -1):
-            if self._maxima[row] >= 0:
-                furthest = min(furthest, self._maxima[row])
-            elif furthest > self._matrix.last_as_large[row]:
+            reach, as_large = self._maxima[row], self.matrix.last_as_large[row]
+            if reach < 0 and furthest > as_large:
                 continue  # nothing can catch this row, and it can catch nothing
-            if row % 64 == 0:
+            if row % 256 == 255:
                 checkpoint()
-                self._preload(row, tree_of)
-            leader = tree_of[row] = classes.find(tree_of[row])
+            reach = reach if reach >= 0 else rows.count
+            furthest = min(furthest, reach)
+            leader = classes.find(tree_of[row])
             for entry in range(rows.starts[row], rows.starts[row + 1]):
+                prefetch(self._reach, rows.members[max(entry - _AHEAD, 0)])
                 column = rows.members[entry]
-                anchor = self._anchor[column] if self._catches(column, row) else row
-                if tree_of[anchor] != leader:
-                    other = tree_of[anchor] = classes.find(tree_of[anchor])
+                if (self._reach[column] <= as_large) & (self._tree[column] != leader):
+                    other = self._tree[column] = classes.find(self._tree[column])
                     if other != leader:
-                        leader = tree_of[row] = classes.merge(other, leader)
-                        self._add_edge(self._overlapped(anchor, row), row)
-                self._offer_anchor(column, row)
-        self._label(tree_of, classes)
+                        leader = classes.merge(other, leader)
+                        self._add_edge(self._anchor[column], row)
+                takes_over = -1 if reach < self._reach[column] else 0  # a mask, to spare a branch
+                self._reach[column] = min(reach, self._reach[column])
+                self._anchor[column] += takes_over & row - self._anchor[column]
+                self._tree[column] += takes_over & leader - self._tree[column]
+        return self._labels(tree_of, classes)
+
+    def forest(self) -> Ints:
+        """After `classes`, a spanning forest of `subgraph`."""
+        for end in range(self._first_catch, self._filled, 2):
+            prefetch(self.matrix.leftmost, self._edges[min(end + _AHEAD, self._filled - 2)])
+            self._edges[end] = self._overlapped(self._edges[end], self._edges[end + 1])
         return self._by_position()
 
     def _join_maxima(self, tree_of: Ints) -> int:
@@ -109,14 +125,11 @@ class Sweep:
         return trees
 
     def _catches(self, column: int, row: int) -> bool:
-        return self._reach[column] <= self._matrix.last_as_large[row]
+        return self._reach[column] <= self.matrix.last_as_large[row]
 
     def _offer_anchor(self, column: int, row: int) -> None:
-        reach = self._maxima[row]
-        if reach >= 0:
-            anchor = self._anchor[column]
-            self._anchor[column] = row if reach < self._reach[column] else anchor
-            self._reach[column] = min(reach, self._reach[column])
+        if 0 <= self._maxima[row] < self._reach[column]:
+            self._reach[column], self._anchor[column] = self._maxima[row], row
 
     def _mark(self, row: int) -> None:
         if self._marked != row:
@@ -130,8 +143,10 @@ class Sweep:
         If the row lacks an end of the anchor, it overlaps the anchor. If it has both, it
         overlaps Max, which has only the right one.
         """
+        left, right = self.matrix.leftmost[anchor], self.matrix.rightmost[anchor]
+        if left < self.matrix.leftmost[row] or right > self.matrix.rightmost[row]:
+            return anchor
         self._mark(row)
-        left, right = self._matrix.leftmost[anchor], self._matrix.rightmost[anchor]
         if self._latest[left] == row and self._latest[right] == row:
             return self._maxima[anchor]
         return anchor
@@ -143,15 +158,14 @@ class Sweep:
 
     def _by_position(self) -> Ints:
         for end in range(self._filled):
-            self._edges[end] = self._matrix.largest_first[self._edges[end]]
+            self._edges[end] = self.matrix.largest_first[self._edges[end]]
         return self._edges[: self._filled]
 
-    def _label(self, tree_of: Ints, classes: UnionFind) -> None:
-        """Give each set, by position, its class. Classes are numbered by their first set."""
+    def _labels(self, tree_of: Ints, classes: UnionFind) -> Ints:
         leader_of = classes.leaders()
         labels = blank(self._rows.count)
         for row in range(self._rows.count):
-            labels[self._matrix.largest_first[row]] = leader_of[tree_of[row]]
+            labels[self.matrix.largest_first[row]] = leader_of[tree_of[row]]
         number_of = filled(len(leader_of), -1)
         numbered = 0
         for position in range(self._rows.count):
@@ -160,18 +174,4 @@ class Sweep:
                 number_of[leader] = numbered
                 numbered += 1
             labels[position] = number_of[leader]
-        self.labels = labels
-
-    def _preload(self, row: int, tree_of: Ints) -> None:
-        """Draw into the cache what the next few rows will need, so that the misses overlap."""
-        rows = self._rows
-        end = rows.starts[row + 1]
-        begin = rows.starts[max(row - 63, 0)]
-        begin = begin if end - begin <= 256 else end  # long rows overlap their misses unaided
-        seen = 0
-        for entry in range(begin, end):
-            seen += self._reach[rows.members[entry]]
-        for entry in range(begin, end):
-            anchor = min(self._anchor[rows.members[entry]], rows.count - 1)
-            seen += tree_of[anchor] + self._matrix.leftmost[anchor]
-        self._seen = seen  # or the compiler would drop the reads
+        return labels

@@ -9,9 +9,9 @@ from decomp.inputs.family import FamilyLike, SetFamily, as_family
 from decomp.inputs.names import Name
 from decomp.pickles import stored
 from decomp.pq.counting import describe_count
-from decomp.pq.drafting import draft_of
 from decomp.pq.obstruction.proof import Obstruction
 from decomp.pq.picture import ordered_picture, unordered_picture
+from decomp.pq.placement import Placement
 from decomp.pq.reductions import cut_open
 from decomp.pq.regions import regions_of_sets
 from decomp.pq.tree import PQTree, finish
@@ -104,8 +104,8 @@ def consecutive_ones(family: FamilyLike, *, circular: bool = False) -> Consecuti
     """
     family = as_family(family)
     rows, cut = cut_open(family._rows) if circular else (family._rows, -1)
-    draft, walks = draft_of(rows, cut)
-    layout = finish(draft, family._elements, cut if circular else None)
-    conflicts = (family, walks) if R in layout.kinds else None
+    placed = Placement(rows, cut)
+    layout = finish(placed.draft, family._elements, cut if circular else None)
+    conflicts = (family, placed.walks) if R in layout.kinds else None
     regions = regions_of_sets(layout, family._rows)
     return ConsecutiveOnes(PQTree(layout, family._elements, conflicts, regions), family)

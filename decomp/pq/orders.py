@@ -11,8 +11,8 @@ from itertools import permutations
 import numpy as np
 
 from decomp.primitives.arrays import IntArray, as_ints
-from decomp.primitives.cartesian import range_minima
 from decomp.primitives.kinds import C, P, Q
+from decomp.primitives.minima import range_minima
 from decomp.tree.layout import Layout
 
 
@@ -65,8 +65,8 @@ def admits(layout: Layout, order: IntArray) -> bool:
         places = (places - places[0]) % len(order)
     first = layout.leaves_before[:-1]
     last = layout.leaves_before[np.arange(len(layout)) + layout.sizes] - 1
-    lowest = np.asarray(range_minima(as_ints(places), as_ints(first), as_ints(last)))
-    highest = -np.asarray(range_minima(as_ints(-places), as_ints(first), as_ints(last)))
+    lowest = np.asarray(range_minima(as_ints(places), as_ints(first), as_ints(last + 1)))
+    highest = -np.asarray(range_minima(as_ints(-places), as_ints(first), as_ints(last + 1)))
     if (highest - lowest != last - first).any():
         return False
     children = np.asarray(layout.children.members)[int(layout.circular) :]

@@ -1,27 +1,29 @@
 cimport cython
 
-from decomp.primitives.arrays cimport blank, checkpoint, field, filled
+from decomp.overlap.rooting cimport class_walks
+from decomp.primitives.arrays cimport blank, checkpoint
+from decomp.primitives.cache cimport prefetch
 from decomp.primitives.partition cimport OrderedPartition
 from decomp.primitives.rows cimport Rows
 from decomp.tree.draft cimport Draft
 
-cdef int LEAF, P, Q, R
+cdef int LEAF, P, Q, R, _AHEAD
 
 
 @cython.final
 cdef class Placement:
-    cdef Rows _sets, _current
-    cdef Draft _draft
+    cdef readonly Rows walks
+    cdef readonly Draft draft
+    cdef Rows _sets
     cdef OrderedPartition _parts
-    cdef int[:] _slot, _owner
-    cdef int[::1] _element, _members, _fresh
-    cdef int _size, _left, _right
-    cdef Py_ssize_t _seen
+    cdef int[::1] _node, _part_at
+    cdef int _begin, _right, _left, _end
 
-    cpdef Draft draft(self, Rows walks, int absent)
-    cdef bint _place_all(self, int first, int end) except -1
-    cdef int _place(self, int row) except -1
-    cdef inline int _along_row(self, int slot) except -2147483647
-    cdef bint _is_contiguous(self, int size) except -1
-    cdef int _add_class(self, int kind, int label) except -1
-    cdef int _preload(self, int first, int end) except -1
+    cdef int _add_classes(self) except -1
+    cdef bint _place_all(self, int first, int end, int home) except -1
+    @cython.locals(size=int, new=int, low=int, high=int, last=int, in_last=int, fills_last=bint)
+    cdef bint _place(self, int row, int untaken) except -1
+    cdef inline int _unbent(self, int part) noexcept
+    cdef int _add_class(self, int kind, int label, int home, int first_new) except -1
+    cdef int _add_atoms(self, int node, int position, int end) except -1
+    cdef int _add_leaves(self, int absent) except -1

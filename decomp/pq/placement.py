@@ -10,142 +10,130 @@ If every set comes out contiguous, the class is a Q node over the parts, and oth
 node. Classes are taken from the top down: each lies within a single part of an earlier one, so
 its parent is the node that last took any of its elements. The whole costs O(n + |F|).
 
-The row grows at both ends, so it is kept bent into a ring, with the unused slots between its
-ends as one more part::
+One partition serves all classes. The row grows at both ends, so it is kept bent into a ring, with
+what the class has not yet taken of its parent part between the ends::
 
-    slots   0 ... right - 1 | unused | left ... size - 1
-            the row's right            the row's left
+    positions   begin ... right - 1 | untaken | left ... end - 1
+                the row's right                 the row's left
 """
 
-from decomp.primitives.arrays import blank, checkpoint, field, filled
+from decomp.overlap.rooting import class_walks
+from decomp.primitives.arrays import blank, checkpoint
+from decomp.primitives.cache import prefetch
 from decomp.primitives.kinds import LEAF, P, Q, R
 from decomp.primitives.partition import OrderedPartition
 from decomp.primitives.rows import Rows
 from decomp.tree.draft import Draft
 
+_AHEAD = 16
+
 
 class Placement:
-    """Builds the draft of a PQ-tree from `sets`, which come class by class in walking order."""
+    """The `draft` of the PQ-tree of `family`, over all elements but `absent` (-1 for all).
 
-    def __init__(self, sets: Rows) -> None:
-        self._sets = sets
-        self._draft = Draft(1 + sets.count + 3 * sets.width, sets.width)
-        self._parts = OrderedPartition(sets.width)
-        elements = filled(2 * sets.width, -1)
-        self._slot = field(elements, 0, 2)  # an element's number in the partition, if placed
-        self._owner = field(elements, 1, 2)  # the lowest node over it so far; -1 once a leaf
-        self._element = blank(sets.width)  # the inverse of `_slot`
-        self._members = blank(sets.width)  # the slots of the current set,
-        self._current = Rows(filled(2, 0), self._members, sets.width)  # as a row
-        self._fresh = blank(sets.width)  # its elements that have none yet
+    An R node is labelled with its class's row in `walks`.
+    """
 
-    def draft(self, walks: Rows, absent: int) -> Draft:
-        """The tree of the classes in `walks`, over all elements but `absent` (-1 for all).
+    def __init__(self, family: Rows, absent: int = -1) -> None:
+        self.walks = class_walks(family)
+        self._sets = family.take(self.walks.members)
+        self.draft = Draft(1 + family.count + 3 * family.width, family.width)
+        self._parts = OrderedPartition(family.width, False)
+        self._node = blank(family.width + 1)  # of each part; for a leaf, its complement
+        self._part_at = blank(family.width)  # for the positions at which parts start
+        self._add_classes()
+        self._add_leaves(absent)
 
-        An R node is labelled with its class's row in `walks`.
-        """
-        sets = self._sets
-        root = self._draft.add(-1, P, -1)
-        for element in range(sets.width):
-            self._owner[element] = root
+    def _add_classes(self) -> None:
+        sets, parts, walks = self._sets, self._parts, self.walks
+        self._node[0] = self.draft.add(-1, P, -1)
         for walk in range(walks.count):
-            first, end = walks.starts[walk], walks.starts[walk + 1]
-            if walk % 1024 == 0:
+            if walk % 1024 == 1023:
                 checkpoint()
+            first, end, first_new = walks.starts[walk], walks.starts[walk + 1], parts.count
             if end - first > 1:
-                self._add_class(Q if self._place_all(first, end) else R, walk)
+                home = parts.part_of[sets.members[sets.starts[first]]]
+                self._add_class(
+                    Q if self._place_all(first, end, home) else R, walk, home, first_new
+                )
             elif sets.size(first) > 1:
-                node = self._draft.add(self._owner[sets.members[sets.starts[first]]], P, -1)
-                for entry in range(sets.starts[first], sets.starts[end]):
-                    self._owner[sets.members[entry]] = node
-        for element in range(sets.width):
-            if self._owner[element] >= 0 and element != absent:
-                self._draft.add(self._owner[element], LEAF, element)
-        return self._draft
+                element = sets.members[sets.starts[first]]
+                node = self.draft.add(self._node[parts.part_of[element]], P, -1)
+                parts.refine(sets, first)
+                self._node[parts.part_of[element]] = node
 
-    def _place_all(self, first: int, end: int) -> bool:
+    def _place_all(self, first: int, end: int, home: int) -> bool:
         """Place the sets of a class, and say if all fit. Either way the parts end as its atoms."""
-        sets = self._sets
-        self._size = min(sets.width, sets.starts[end] - sets.starts[first])
-        self._right, self._left = 0, self._size
-        self._parts.reset(self._size)
+        self._begin = self._right = self._parts.start[home]
+        self._end = self._left = self._parts.stop[home]
         fits = True
         for row in range(first, end):
-            if row % 64 == 0:
+            if row % 256 == 255:
                 checkpoint()
-                self._preload(row, min(row + 64, end))
-            self._place(row)
-            fits = fits and self._is_contiguous(sets.size(row))
+            fits = self._place(row, home if self._right < self._left else -1) and fits
         return fits
 
-    def _place(self, row: int) -> None:
-        sets, parts = self._sets, self._parts
-        last_part = parts.part_of[parts.order[max(self._right - 1, 0)]]
-        old = new = in_last_part = 0
-        rightmost = -self._size - 1
-        for entry in range(sets.starts[row], sets.starts[row + 1]):
-            slot = self._slot[sets.members[entry]]
-            if slot < 0:
-                self._fresh[new] = sets.members[entry]
-                new += 1
-            else:
-                self._members[old] = slot
-                old += 1
-                in_last_part += 1 if parts.part_of[slot] == last_part else 0
-                rightmost = max(rightmost, self._along_row(slot))
+    def _place(self, row: int, untaken: int) -> bool:
+        """Refine by a set, and say whether it comes out contiguous."""
+        parts, size = self._parts, self._sets.starts[row + 1] - self._sets.starts[row]
+        touched = parts.count_members(self._sets, row)
+        new = parts.tally[untaken] if untaken >= 0 else 0
+        low, high, last, in_last = self._end, -self._end, -1, 0
+        for index in range(touched):
+            part = parts.touched[index]
+            if part != untaken:
+                stop = self._unbent(part)
+                low = min(low, stop - parts.tally[part])
+                if stop > high:
+                    high, last, in_last = stop, part, parts.tally[part]
 
-        grows_right = new > 0 and (in_last_part == old or in_last_part == parts.size(last_part))
-        if grows_right:
-            front = self._right  # of the unused slots
+        fills_last = last >= 0 and in_last == parts.stop[last] - parts.start[last]
+        if new > 0 and (
+            last < 0 or (high == self._right and (fills_last or in_last + new == size))
+        ):
+            parts.steer(self._right, self._right + 1)
+            low, high = min(low, self._right), self._right + new
+            self._right += new
         else:
-            end = rightmost if rightmost >= 0 else rightmost + self._size
-            front = parts.start[parts.part_of[parts.order[end]]]
-        for index in range(new):
-            if grows_right:
-                slot = self._right
-                self._right += 1
-            else:
-                self._left -= 1
-                slot = self._left
-            self._members[old + index] = slot
-            self._slot[self._fresh[index]], self._element[slot] = slot, self._fresh[index]
-        parts.steer(front, front + 1)
-        self._current.starts[1] = old + new
-        parts.refine(self._current, 0)
+            parts.steer(parts.start[last], parts.start[last] + 1)
+            high -= parts.stop[last] - parts.start[last] - in_last
+            low = min(low, high - in_last)
+            if new > 0:
+                self._left -= new
+                low = self._left - (self._end - self._begin)
+        parts.divide(self._sets, row, touched)
+        return high - low == size
 
-    def _along_row(self, slot: int) -> int:
-        """Where `slot` stands from left to right, with the ring unbent."""
-        position = self._parts.position[slot]
-        return position - self._size if position >= self._left else position
+    def _unbent(self, part: int) -> int:
+        """Where `part` stops, with the row's left laid out before its right."""
+        stop = self._parts.stop[part]
+        return stop - (self._end - self._begin) if stop > self._right else stop
 
-    def _is_contiguous(self, size: int) -> bool:
-        low = high = self._along_row(self._members[0])
-        for index in range(1, size):
-            place = self._along_row(self._members[index])
-            low, high = min(low, place), max(high, place)
-        return high - low + 1 == size
-
-    def _add_class(self, kind: int, label: int) -> None:
-        """Add the node of the class just placed, with a child for each part, and clear the row."""
+    def _add_class(self, kind: int, label: int, home: int, first_new: int) -> None:
+        """Add the node of the class just placed, with a child for each of its parts."""
         parts = self._parts
-        node = atom = self._draft.add(self._owner[self._element[0]], kind, label)
-        for place in range(self._left - self._size, self._right):
-            position = place if place >= 0 else place + self._size
-            slot = parts.order[position]
-            part, element = parts.part_of[slot], self._element[slot]
-            self._slot[element] = -1
-            if parts.size(part) == 1:
-                self._draft.add(node, LEAF, element)
-                self._owner[element] = -1
-                continue
-            if position == parts.start[part]:
-                atom = self._draft.add(node, P, -1)
-            self._owner[element] = atom
+        node = self.draft.add(self._node[home], kind, label)
+        self._part_at[parts.start[home]] = home
+        for part in range(first_new, parts.count):
+            self._part_at[parts.start[part]] = part
+        self._add_atoms(node, self._left, self._end)
+        self._add_atoms(node, self._begin, self._right)
 
-    def _preload(self, first: int, end: int) -> None:
-        """Draw the elements of the next few sets into the cache, so that the misses overlap."""
-        begin = self._sets.starts[first]
-        seen = 0
-        for entry in range(begin, min(self._sets.starts[end], begin + 256)):
-            seen += self._slot[self._sets.members[entry]]
-        self._seen = seen  # or the compiler would drop the reads
+    def _add_atoms(self, node: int, position: int, end: int) -> None:
+        while position < end:
+            part = self._part_at[position]
+            if self._parts.stop[part] == position + 1:
+                self._node[part] = ~self.draft.add(node, LEAF, -1)
+            else:
+                self._node[part] = self.draft.add(node, P, -1)
+            position = self._parts.stop[part]
+
+    def _add_leaves(self, absent: int) -> None:
+        part_of = self._parts.part_of
+        for element in range(len(part_of)):
+            prefetch(self._node, part_of[min(element + _AHEAD, len(part_of) - 1)])
+            node = self._node[part_of[element]]
+            if node < 0:
+                self.draft.label[~node] = element
+            elif element != absent:
+                self.draft.add(node, LEAF, element)

@@ -1,5 +1,8 @@
 from libc.stdint cimport int64_t
 
+cdef int _POOLED, _POOL, _pool_used
+cdef int[::1] _pool
+
 cpdef int[::1] blank(Py_ssize_t size)
 cpdef int[::1] filled(Py_ssize_t size, int value)
 cpdef int64_t[::1] zero_longs(Py_ssize_t size)

@@ -16,16 +16,32 @@ IntArray: TypeAlias = NDArray[np.int32]
 Longs: TypeAlias = memoryview  # of 64 bits, for costs
 LongArray: TypeAlias = NDArray[np.int64]
 
+_POOLED = 0 if __file__.endswith(".py") else 512  # uncompiled, two threads could take one piece
+_POOL = 4096
+_pool = np.empty(0, np.int32).data
+_pool_used = _POOL
+
 
 def blank(size: int) -> Ints:
-    """An array to be written before it is read. Pages never written cost no memory."""
-    return np.empty(size, np.int32).data
+    """An array to be written before it is read. Pages never written cost no memory.
+
+    Making an array takes longer than a small input takes to solve, so small ones are pieces of a
+    larger one, which lives as long as any of them.
+    """
+    global _pool, _pool_used  # noqa: PLW0603
+    if not 0 <= size < _POOLED:
+        return np.empty(size, np.int32).data
+    if _pool_used + size > _POOL or _pool_used == _POOL:
+        _pool, _pool_used = np.empty(_POOL, np.int32).data, 0
+    _pool_used += size
+    return _pool[_pool_used - size : _pool_used]
 
 
 def filled(size: int, value: int) -> Ints:
     """An array that holds `value` throughout."""
     array = blank(size)
-    np.asarray(array).fill(value)
+    for index in range(size):
+        array[index] = value
     return array
 
 
@@ -36,7 +52,10 @@ def zero_longs(size: int) -> Longs:
 
 def identity(size: int) -> Ints:
     """The array 0, 1, ..., size - 1."""
-    return np.arange(size, dtype=np.int32).data
+    array = blank(size)
+    for index in range(size):
+        array[index] = index
+    return array
 
 
 def gather(values: Ints, indices: Ints) -> Ints:

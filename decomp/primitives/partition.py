@@ -1,59 +1,57 @@
 """Ordered partition refinement: the step that every decomposition here is made of.
 
-The elements 0..n-1 stand in one array, and each part is a range of it::
+The elements 0..n-1 stand in a row, and each part is a range of it::
 
     order      4 1 | 0 3 2        refine by {1, 3}      4 | 1 | 0 2 | 3
     part        0  |   1          ---------------->     0 | 2 |  1  | 3
 
-Refining by a subset swaps its members to one end of their parts, and cuts them off as new
-parts. Only members and those they displace are touched, so a step costs O(|subset|) however
-large the parts are.
+A step *tallies* the members of a subset by part, cuts a range of that size off each part that the
+subset does not fill, and moves the members there. Only members and those they displace are
+touched, so a step costs O(|subset|) however large the parts are.
 """
 
-from decomp.primitives.arrays import blank, field
+from decomp.primitives.arrays import Ints, blank, field, filled, identity
+from decomp.primitives.cache import prefetch
 from decomp.primitives.rows import Rows
+
+_AHEAD = 16
 
 
 class OrderedPartition:
     """A partition of 0..size-1 into a sequence of parts, at first a single one.
 
-    Element e stands at ``order[position[e]]``, in part ``p = part_of[e]``, which covers the
-    positions ``start[p]`` to ``stop[p] - 1``. Parts are numbered as they appear, so the splits
-    of a step are the parts from the old `count` on, and ``origin[p]`` is the part that p was
-    cut from.
+    Element e is in the part ``p = part_of[e]``, which covers the positions ``start[p]`` to
+    ``stop[p] - 1``. Parts are numbered as they appear, so the splits of a step are the parts from
+    the old `count` on.
 
-    Members go to the back of their parts, unless `steer` says otherwise. The part `spared`,
-    if there is one, is never split.
+    If it is `listed`, e also stands at ``order[position[e]]`` throughout, and ``origin[p]`` is
+    the part that p was cut from. Whoever only refines by one row after another can do without.
+
+    Members go to the back of their parts, unless `steer` says otherwise.
 
     >>> from decomp.primitives.rows import single_row
-    >>> partition = OrderedPartition(4)
+    >>> partition = OrderedPartition(4, True)
     >>> partition.refine(single_row([0, 2], 4), 0)
     1
     >>> list(partition.order), list(partition.part_of)
     ([3, 1, 2, 0], [1, 0, 1, 0])
     """
 
-    def __init__(self, size: int) -> None:
-        self.order = blank(size)
-        elements = blank(2 * size)
-        self.position = field(elements, 0, 2)
-        self.part_of = field(elements, 1, 2)
-        self.start = blank(size + 1)
-        self.stop = blank(size + 1)
-        self._moved = blank(size + 1)  # members swapped to the part's end in this step
-        self.origin = blank(size + 1)
-        self._touched = blank(size + 1)  # the parts with such members
-        self.reset(size)
+    def __init__(self, size: int, listed: bool) -> None:
+        self._begin(size, listed)
 
-    def reset(self, size: int) -> None:
-        """Start again with one part, 0..size-1, no larger than the first. O(size)."""
-        for element in range(size):
-            self.order[element] = element
-            self.position[element] = element
-            self.part_of[element] = 0
+    def _begin(self, size: int, listed: bool) -> None:
+        self._listed = listed
+        self.part_of = filled(size, 0)
+        self.order, self.position = identity(size * listed), identity(size * listed)
+        parts = blank(4 * (size + 1))
+        self.start, self.stop = field(parts, 0, 4), field(parts, 1, 4)
+        self.tally = field(parts, 2, 4)  # the members of the current subset
+        self._target = field(parts, 3, 4)  # the part that they go to
+        self.origin = blank(size * listed + 1)
+        self.touched = blank(size + 2)  # the parts that have such members
         self.count = 0
         self._add_part(0, size, -1)
-        self.spared = -1
         self.steer(0, 0)
 
     def steer(self, begin: int, end: int) -> None:
@@ -65,82 +63,95 @@ class OrderedPartition:
         """The number of elements in `part`."""
         return self.stop[part] - self.start[part]
 
-    def members(self, part: int) -> list[int]:
-        """The elements of `part`."""
-        return [self.order[position] for position in range(self.start[part], self.stop[part])]
-
     def refine(self, subsets: Rows, row: int) -> int:
         """Split every part by one of the `subsets`, free of repeats. Return the first new part."""
-        touched = 0
+        return self.divide(subsets, row, self.count_members(subsets, row))
+
+    def count_members(self, subsets: Rows, row: int) -> int:
+        """The first half of `refine`: fill `tally` and `touched`, and return how many are."""
+        touched, ahead = 0, 0 if self._listed else len(subsets.members) - 2 * _AHEAD
         for entry in range(subsets.starts[row], subsets.starts[row + 1]):
-            element = subsets.members[entry]
-            part = self.part_of[element]
-            if self.size(part) > 1 and part != self.spared:
-                self._touched[touched] = part
-                touched += 1 if self._moved[part] == 0 else 0
-                self._move(element, part)
+            if entry < ahead:
+                prefetch(self.part_of, subsets.members[entry + 2 * _AHEAD])
+                prefetch(self.start, self.part_of[subsets.members[entry + _AHEAD]])
+            part = self.touched[touched] = self.part_of[subsets.members[entry]]
+            if self._listed:
+                self._line_up(subsets.members[entry], part)
+            touched += 1 if self.tally[part] == 0 else 0
+            self.tally[part] += 1
+        return touched
+
+    def divide(self, subsets: Rows, row: int, touched: int) -> int:
+        """The second half."""
         first_new = self.count
         for index in range(touched):
-            self._cut(self._touched[index])
+            self._cut(self.touched[index])
+        if self.count > first_new and not self._listed:
+            for entry in range(subsets.starts[row], subsets.starts[row + 1]):
+                element = subsets.members[entry]
+                self.part_of[element] = self._target[self.part_of[element]]
         return first_new
 
     def isolate(self, element: int) -> int:
-        """`refine` by a single element."""
+        """`refine` a listed partition by a single element."""
         first_new, part = self.count, self.part_of[element]
-        if part != self.spared:
-            self._move(element, part)
-            self._cut(part)
+        self._line_up(element, part)
+        self.tally[part] = 1
+        self._cut(part)
         return first_new
 
-    def preload(self, subsets: Rows, first: int, stop: int) -> None:
-        """Draw into the cache what refining by these rows will need. Changes nothing.
+    def take_front(self, part: int, stop: int) -> int:
+        """Make a part of what stands before `stop` in a listed `part`, and return it."""
+        if stop == self.stop[part]:
+            return part
+        start, self.start[part] = self.start[part], stop
+        return self._add_part(start, stop, part)
 
-        Small steps wait for one cache miss after another; these loops let the misses overlap.
-        """
-        begin, end = subsets.starts[first], subsets.starts[stop]
-        end = end if end - begin <= 256 else begin  # long rows overlap their misses unaided
-        seen = 0
-        for entry in range(begin, end):
-            seen += self.part_of[subsets.members[entry]]
-        for entry in range(begin, end):
-            element = subsets.members[entry]
-            part = self.part_of[element]
-            seen += self.size(part) + self._moved[part] + self.order[self.position[element]]
-        self._seen = seen  # or the compiler would drop the reads
+    def members(self, part: int) -> list[int]:
+        """The elements of a listed `part`."""
+        return [self.order[position] for position in range(self.start[part], self.stop[part])]
+
+    def settle(self) -> Ints:
+        """A position for each element, within its part. This uses up the partition."""
+        positions = self.part_of
+        for element in range(len(positions)):
+            if element + _AHEAD < len(positions):
+                prefetch(self.start, positions[element + _AHEAD])
+            part = positions[element]
+            positions[element] = self.start[part]
+            self.start[part] += 1
+        return positions
 
     def _fills_front(self, part: int) -> bool:
         return self._front_begin <= self.start[part] < self._front_end
 
-    def _move(self, element: int, part: int) -> None:
-        """Swap `element` to the end of its part, next to the members already there."""
-        moved = self._moved[part]
-        self._moved[part] = moved + 1
+    def _line_up(self, element: int, part: int) -> None:
+        """Swap `element` to the end of its part, next to the members already tallied."""
+        tally = self.tally[part]
         target = (
-            self.start[part] + moved if self._fills_front(part) else self.stop[part] - 1 - moved
+            self.start[part] + tally if self._fills_front(part) else self.stop[part] - 1 - tally
         )
         source, other = self.position[element], self.order[target]
         self.order[source], self.position[other] = other, source
         self.order[target], self.position[element] = element, target
 
     def _cut(self, part: int) -> None:
-        """Make the moved members of `part` a part of their own, unless they are all of it."""
-        moved = self._moved[part]
-        self._moved[part] = 0
-        if moved < self.size(part):
+        """Make the tallied members of `part` a part of their own, unless they are all of it."""
+        start, stop, tally = self.start[part], self.stop[part], self.tally[part]
+        self.tally[part], self._target[part] = 0, part
+        if tally < stop - start:
             if self._fills_front(part):
-                start = self.start[part]
-                self.start[part] += moved
+                self.start[part] = stop = start + tally
             else:
-                self.stop[part] -= moved
-                start = self.stop[part]
-            new_part = self.count
-            for position in range(start, start + moved):
-                self.part_of[self.order[position]] = new_part
-            self._add_part(start, start + moved, part)
+                self.stop[part] = start = stop - tally
+            self._target[part] = self._add_part(start, stop, part)
 
-    def _add_part(self, start: int, stop: int, origin: int) -> None:
+    def _add_part(self, start: int, stop: int, origin: int) -> int:
         part = self.count
-        self.start[part], self.stop[part] = start, stop
-        self.origin[part] = origin
-        self._moved[part] = 0
         self.count += 1
+        self.start[part], self.stop[part], self.tally[part] = start, stop, 0
+        if self._listed:
+            self.origin[part] = origin
+            for position in range(start, stop):
+                self.part_of[self.order[position]] = part
+        return part

@@ -1,7 +1,10 @@
 cimport cython
 
 from decomp.primitives.arrays cimport blank, checkpoint, filled
+from decomp.primitives.cache cimport prefetch
 from decomp.primitives.sorting cimport counting_sort
+
+cdef int _AHEAD
 
 
 @cython.final
@@ -20,5 +23,7 @@ cdef class Rows:
     cpdef Rows without_diagonal(self)
 
 
+@cython.locals(rows=Rows)
+cpdef Rows rows_of(int[::1] starts, int[::1] members, int width)
 cpdef Rows grouped(const int[:] keys, const int[::1] values, int count, int width)
 cpdef Rows tidy_rows(const int[::1] keys, const int[::1] values, int count, int width)

@@ -4,7 +4,10 @@ import numpy as np
 
 from decomp.pickles import restore
 from decomp.primitives.arrays import Ints, as_ints, blank, checkpoint, filled
+from decomp.primitives.cache import prefetch
 from decomp.primitives.sorting import counting_sort
+
+_AHEAD = 8
 
 
 class Rows:
@@ -66,11 +69,13 @@ class Rows:
         for row in range(len(chosen)):
             if row % 1024 == 0:
                 checkpoint()
+            if row + _AHEAD < len(chosen) and self.size(chosen[row + _AHEAD]) > 0:
+                prefetch(self.members, self.starts[chosen[row + _AHEAD]])
             begin, end = starts[row], starts[row + 1]
             shift = self.starts[chosen[row]] - begin
             for entry in range(begin, end):
                 members[entry] = self.members[entry + shift]
-        return Rows(starts, members, self.width)
+        return rows_of(starts, members, self.width)
 
     def transposed(self) -> "Rows":
         """For each number, the rows that hold it, in rising order."""
@@ -99,7 +104,7 @@ class Rows:
         return tidy_rows(self.owners(), self.members, self.count, self.width)
 
     def is_symmetric(self) -> bool:
-        """Whether square, tidy rows with an empty diagonal equal their transpose."""
+        """Whether square, tidy rows have an empty diagonal and equal their transpose."""
         unmatched = blank(self.count + 1)  # per row: its first entry not yet mirrored
         unmatched[:] = self.starts
         for row in range(self.count):
@@ -107,8 +112,14 @@ class Rows:
                 checkpoint()
             for entry in range(unmatched[row], self.starts[row + 1]):
                 other = self.members[entry]
+                if entry + 4 * _AHEAD < len(self.members):
+                    prefetch(unmatched, self.members[entry + 4 * _AHEAD])
+                    prefetch(
+                        self.members,
+                        min(unmatched[self.members[entry + 2 * _AHEAD]], len(self.members) - 1),
+                    )
                 mirror = unmatched[other]
-                if other < row or mirror == self.starts[other + 1] or self.members[mirror] != row:
+                if other <= row or mirror == self.starts[other + 1] or self.members[mirror] != row:
                     return False
                 unmatched[other] = mirror + 1
         return True
@@ -124,6 +135,13 @@ class Rows:
         owners, members = np.asarray(self.owners()), np.asarray(self.members)
         kept = owners != members
         return grouped(as_ints(owners[kept]), as_ints(members[kept]), self.count, self.width)
+
+
+def rows_of(starts: Ints, members: Ints, width: int) -> Rows:
+    """The constructor for kernels, which spares the arrays a trip through Python objects."""
+    rows = Rows.__new__(Rows)
+    rows.starts, rows.members, rows.count, rows.width = starts, members, len(starts) - 1, width
+    return rows
 
 
 def single_row(members: list[int], width: int) -> Rows:
@@ -147,7 +165,7 @@ def stacked(parts: list[Rows]) -> Rows:
 def grouped(keys: Ints, values: Ints, count: int, width: int) -> Rows:
     """Row k holds the `values` whose key is k, in their given order."""
     starts = filled(count + 1, 0)
-    return Rows(starts, counting_sort(keys, values, starts), width)
+    return rows_of(starts, counting_sort(keys, values, starts), width)
 
 
 def tidy_rows(keys: Ints, values: Ints, count: int, width: int) -> Rows:
@@ -165,7 +183,7 @@ def tidy_rows(keys: Ints, values: Ints, count: int, width: int) -> Rows:
                 members[kept] = previous
                 kept += 1
     starts[count] = kept
-    return Rows(starts, members[:kept], width)
+    return rows_of(starts, members[:kept], width)
 
 
 def _restore(starts: Ints, members: Ints, width: int) -> Rows:

@@ -11,8 +11,11 @@ of a Q node keep it or are reversed, to put the lesser end first. All others go 
 """
 
 from decomp.primitives.arrays import Ints, blank, checkpoint, field, filled, identity
+from decomp.primitives.cache import prefetch
 from decomp.primitives.kinds import LEAF, LINEAR, Q
 from decomp.primitives.rows import grouped
+
+_AHEAD = 24
 
 
 class Draft:
@@ -89,9 +92,10 @@ class Draft:
     def _order_by_rank(self, ascending: Ints) -> None:
         """Climb from each leaf in turn, as long as it is the first to get there."""
         for rank in range(len(ascending)):
-            if rank % 64 == 0:
+            if rank % 1024 == 1023:
                 checkpoint()
-                self._preload(ascending, rank)
+            if rank + _AHEAD < len(ascending):
+                prefetch(self.parent, max(self._leaf_node[ascending[rank + _AHEAD]], 0))
             node = self._leaf_node[ascending[rank]]
             while node > 0:
                 parent = self.parent[node]
@@ -99,13 +103,6 @@ class Draft:
                 self._offset[node] = offset
                 self._used[parent] = offset + self._size[node]
                 node = parent if offset == 0 else 0
-
-    def _preload(self, ascending: Ints, first: int) -> None:
-        """Draw the next few leaves into the cache, so that the misses overlap."""
-        seen = 0
-        for rank in range(first, min(first + 64, len(ascending))):
-            seen += self.parent[max(self._leaf_node[ascending[rank]], 0)]
-        self._seen = seen  # or the compiler would drop the reads
 
     def _restore_order(self) -> None:
         """Put the children of Q and linear nodes back in their order, or its reverse."""

@@ -2,11 +2,12 @@ import pickle
 import random
 
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from decomp.primitives.arrays import as_ints, filled, identity
-from decomp.primitives.cartesian import range_minima
+from decomp.primitives.arrays import as_ints, filled, identity, inverse
+from decomp.primitives.minima import range_minima
 from decomp.primitives.partition import OrderedPartition
 from decomp.primitives.rows import single_row, tidy_rows
 from decomp.primitives.sorting import counting_sort
@@ -53,29 +54,32 @@ def test_rows_match_a_set_of_pairs(pairs):
         assert rows_of(list(arcs)).is_symmetric() == all((b, a) in arcs for a, b in arcs)
 
 
-@given(st.lists(st.integers(-5, 5), max_size=12))
-def test_range_minima(values):
-    ranges = [(i, j) for i in range(len(values)) for j in range(i, len(values))]
+@pytest.mark.parametrize("size", [0, 1, 15, 16, 17, 33, 48, 64, 150])
+def test_range_minima(size):
+    values = random.Random(size).choices(range(-99, 99), k=size)
+    ranges = [(i, j) for i in range(size + 1) for j in range(i, size + 1)]
     firsts, lasts = as_ints([i for i, _ in ranges]), as_ints([j for _, j in ranges])
     assert list(range_minima(as_ints(values), firsts, lasts)) == [
-        min(values[i : j + 1]) for i, j in ranges
+        min(values[i:j], default=2**31 - 1) for i, j in ranges
     ]
 
 
-def test_refinement_steers_spares_and_reports_its_splits():
+def test_refinement_steers_and_reports_its_splits():
     rng = random.Random(0)
     for _ in range(300):
         n = rng.randint(1, 12)
-        parts, slow = OrderedPartition(n), [set(range(n))]
+        parts, slow = OrderedPartition(n, True), [set(range(n))]
+        unlisted = OrderedPartition(n, False)
         for _ in range(5):
             subset = rng.sample(range(n), rng.randint(0, n))
-            window, spared = range(rng.randint(0, n), rng.randint(0, n)), rng.randrange(2 * n)
+            window = range(rng.randint(0, n), rng.randint(0, n))
             parts.steer(window.start, window.stop)
-            parts.spared = parts.part_of[spared] if spared < n else -1
+            unlisted.steer(window.start, window.stop)
+            unlisted.refine(single_row(subset, n), 0)
             refined, splits = [], []
             for part in slow:
                 inside, outside = part & set(subset), part - set(subset)
-                if inside and outside and spared not in part:
+                if inside and outside:
                     splits.append((sorted(outside), sorted(inside)))
                     in_front = sum(map(len, refined)) in window
                     refined += [inside, outside] if in_front else [outside, inside]
@@ -88,4 +92,9 @@ def test_refinement_steers_spares_and_reports_its_splits():
             reported = [
                 (sorted(parts.members(parts.origin[p])), sorted(parts.members(p))) for p in new
             ]
+            assert list(unlisted.part_of) == list(parts.part_of)
             assert sorted(reported) == sorted(splits)
+        assert [
+            set(part)
+            for part in np.split(inverse(unlisted.settle()), np.cumsum(list(map(len, slow))))[:-1]
+        ] == slow

@@ -11,7 +11,7 @@ from decomp.applications.ancestors.living import Mask
 from decomp.inputs.names import Names
 from decomp.pickles import stored
 from decomp.pq.algebra.operations import restricted
-from decomp.pq.drafting import draft_of
+from decomp.pq.placement import Placement
 from decomp.pq.reductions import cut_open, rests
 from decomp.pq.regions import region_tops, regions_of_sets, spelled_out, worth_keeping
 from decomp.pq.tree import PQTree, finish
@@ -69,7 +69,9 @@ class Regions:
 
 def _layout(sets: Rows, *, circular: bool) -> Layout:
     rows, cut = cut_open(sets) if circular else (sets, -1)
-    return finish(draft_of(rows, cut)[0], Names.positions(sets.width), cut if circular else None)
+    return finish(
+        Placement(rows, cut).draft, Names.positions(sets.width), cut if circular else None
+    )
 
 
 def _forwards(ends: IntArray, markers: Names) -> IntArray:

@@ -20,7 +20,7 @@ from decomp.applications.clusters.gaps import gap_clusters
 from decomp.inputs.limits import check_entries
 from decomp.pickles import stored
 from decomp.primitives.arrays import IntArray, as_ints
-from decomp.primitives.cartesian import range_minima
+from decomp.primitives.minima import range_minima
 from decomp.primitives.rows import Rows
 
 PARTNERS = 4
@@ -157,7 +157,7 @@ def _ranges(first: _Cut, second: _Cut) -> tuple[IntArray, IntArray]:
     place_of = np.empty(width, np.int32)
     place_of[orders[1]] = np.arange(size)
     there = place_of[orders[0]]
-    other_low = np.asarray(range_minima(as_ints(there), as_ints(low), as_ints(high)))
+    other_low = np.asarray(range_minima(as_ints(there), as_ints(low), as_ints(high + 1)))
     other_high = other_low + high - low
     real = (chromosomes[0][low] == chromosomes[0][high]) & (
         chromosomes[1][other_low] == chromosomes[1][other_high]

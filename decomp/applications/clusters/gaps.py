@@ -7,9 +7,9 @@ those demands gives the smallest cluster around each gap, and they nest into the
 
 import numpy as np
 
-from decomp.overlap.intervals import GapIntervals
+from decomp.overlap.intervals import GapIntervals, closed_intervals
 from decomp.primitives.arrays import IntArray, as_ints
-from decomp.primitives.cartesian import range_minima
+from decomp.primitives.minima import range_minima
 
 
 def gap_clusters(orders: list[IntArray], chromosomes: list[IntArray], width: int) -> GapIntervals:
@@ -23,9 +23,9 @@ def gap_clusters(orders: list[IntArray], chromosomes: list[IntArray], width: int
         places = place_of[order]
         at = np.empty_like(places)
         at[places] = np.arange(size)
-        first, last = as_ints(np.minimum(at[:-1], at[1:])), as_ints(np.maximum(at[:-1], at[1:]))
-        np.minimum(low, range_minima(as_ints(places), first, last), out=low)
-        np.maximum(high, np.negative(range_minima(as_ints(-places), first, last)), out=high)
+        first, stop = as_ints(np.minimum(at[:-1], at[1:])), as_ints(np.maximum(at[:-1], at[1:]) + 1)
+        np.minimum(low, range_minima(as_ints(places), first, stop), out=low)
+        np.maximum(high, np.negative(range_minima(as_ints(-places), first, stop)), out=high)
         parted |= np.diff(chromosome[at]) != 0
     low[parted], high[parted] = 0, size - 1  # no cluster holds both, so they demand everything
-    return GapIntervals(as_ints(low), as_ints(high))
+    return closed_intervals(as_ints(low), as_ints(high))

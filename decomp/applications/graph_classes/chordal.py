@@ -12,7 +12,7 @@ from decomp.primitives.rows import Rows, grouped
 
 def lex_bfs_places(graph: Rows) -> Ints:
     """The place of each vertex in the order: visit the first, and move its neighbours forward."""
-    parts = OrderedPartition(graph.count)
+    parts = OrderedPartition(graph.count, True)
     parts.steer(0, graph.count)
     for place in range(graph.count):
         if place % 1024 == 0:
@@ -20,9 +20,7 @@ def lex_bfs_places(graph: Rows) -> Ints:
         vertex = parts.order[place]
         parts.isolate(vertex)
         parts.refine(graph, vertex)
-    places = blank(graph.count)
-    places[:] = parts.position
-    return places
+    return parts.position
 
 
 def cliques_ending_at(graph: Rows, places: Ints) -> Rows:

@@ -14,7 +14,7 @@ import numpy as np
 
 from decomp.applications.graph_classes.orienting import find_sources
 from decomp.modular.refinement import AWAY, TOWARDS, Rounds
-from decomp.primitives.arrays import IntArray, identity, inverse
+from decomp.primitives.arrays import IntArray, inverse
 from decomp.primitives.rows import Rows
 
 _Edge = frozenset[int]
@@ -27,7 +27,7 @@ class Forcing:
         self._bounds = bounds
         sources, self._put_out_by = find_sources(graph, bounds, complement)
         self._rounds = Rounds(graph, TOWARDS if complement else AWAY)
-        self._rounds.run_each(Rows(bounds, identity(graph.count), graph.count), sources)
+        self._rounds.run_each(bounds[1:], sources)
         self.order = self._rounds.order
         self.places = inverse(self.order)
 

@@ -13,7 +13,6 @@ from collections import deque
 
 import numpy as np
 
-from decomp.overlap.engine import overlap_forest
 from decomp.pq.pc_tree import PCTree
 from decomp.pq.placement import Placement
 from decomp.primitives.arrays import IntArray, as_ints
@@ -62,12 +61,11 @@ class ConflictFinder:
 def _chain_around(family: Rows, row: int, others: IntArray) -> IntArray:
     """A shortest chain, in the class of ``others[0]``, that forces a gap into `row`; or none."""
     rows = family.take(as_ints(others))
-    forest = overlap_forest(rows)
-    walks = forest.walks()
-    draft = Placement(rows.take(walks.members)).draft(walks, -1)
-    frontier = Layout.of(draft, np.arange(family.width, dtype=np.int32)).frontier
+    placed = Placement(rows)
+    frontier = Layout.of(placed.draft, np.arange(family.width, dtype=np.int32)).frontier
 
-    inside = np.flatnonzero(forest.labels == forest.labels[0])
+    first_class = np.asarray(placed.walks.owners())[np.argmin(placed.walks.members)]
+    inside = np.sort(placed.walks.row(first_class))
     rows = rows.take(as_ints(inside))
     places = np.argsort(frontier)[np.asarray(rows.members)]
     begin = np.minimum.reduceat(places, np.asarray(rows.starts)[:-1])
@@ -80,7 +78,7 @@ def _chain_around(family: Rows, row: int, others: IntArray) -> IntArray:
         between = begin[last] - end[first]
         if between > 0 and held_before[begin[last]] - held_before[end[first]] < between:
             chain = _shortest_chain(begin.tolist(), end.tolist(), int(first), int(last))
-            return others[inside[chain]]
+            return np.take(others, inside[chain])
     return others[:0]
 
 

@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 from decomp.errors import InputError
 from decomp.inputs.family import FamilyLike, SetFamily, as_family
 from decomp.inputs.names import Name, as_list
-from decomp.pq.drafting import draft_of
 from decomp.pq.obstruction.proof import find_obstruction
 from decomp.pq.ordering.axis import is_backward
 from decomp.pq.ordering.costs import Objective
@@ -17,6 +16,7 @@ from decomp.pq.ordering.gaps.search import GapSearch
 from decomp.pq.ordering.holes.search import HoleSearch
 from decomp.pq.ordering.node import Node
 from decomp.pq.ordering.result import ScoredOrder
+from decomp.pq.placement import Placement
 from decomp.primitives.arrays import IntArray, as_ints
 from decomp.primitives.kinds import R
 from decomp.primitives.rows import tidy_rows
@@ -49,8 +49,9 @@ class Ordering:
         self._sets = np.flatnonzero(self._whole | (self._family._true_weights > 0))
         self._rows = self._family._rows.take(as_ints(self._sets))
         self._start = _keeping_together(self._family, np.flatnonzero(self._whole))
-        draft, self._classes = draft_of(self._rows)
-        self._layout = Layout.of(draft, self._start)
+        placed = Placement(self._rows)
+        self._classes = placed.walks
+        self._layout = Layout.of(placed.draft, self._start)
         self._unresolved = np.flatnonzero(self._layout.kinds == R).tolist()
         self._nodes: list[Node] = []
         self._searches: dict[Node, HoleSearch | GapSearch] = {}
@@ -139,7 +140,7 @@ def _keeping_together(family: SetFamily, sets: NDArray[np.intp]) -> IntArray:
     own = np.arange(family._rows.width, dtype=np.int32)
     if not len(sets):
         return own
-    layout = Layout.of(draft_of(family._rows.take(as_ints(sets)))[0], own)
+    layout = Layout.of(Placement(family._rows.take(as_ints(sets))).draft, own)
     if R in layout.kinds:
         obstruction = find_obstruction(family, sets, circular=False)
         raise InputError(f"the whole sets cannot all be contiguous. {obstruction}")

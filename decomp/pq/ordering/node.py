@@ -11,8 +11,8 @@ from operator import mul
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from decomp.pq.drafting import draft_of
 from decomp.pq.ordering.costs import Objective, Spans
+from decomp.pq.placement import Placement
 from decomp.primitives.arrays import IntArray, LongArray, as_ints
 from decomp.primitives.rows import Rows
 from decomp.search.bounds import Units, have_met
@@ -79,7 +79,7 @@ class Node:
         """An order like this one that keeps the whole sets together."""
         if not self.whole.any():
             return order
-        draft, _ = draft_of(self.sets.take(as_ints(np.flatnonzero(self.whole))))
+        draft = Placement(self.sets.take(as_ints(np.flatnonzero(self.whole)))).draft
         return Layout.of(draft, order).frontier
 
     def reweigh(self) -> bool:

@@ -1,0 +1,83 @@
+"""Release 0.1.0, installed from its commit into a second environment, and timed in turns with us.
+
+Each side is a process that runs this file, and answers a job with the seconds that one call took.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import tempfile
+from contextlib import contextmanager
+from importlib.metadata import version
+from pathlib import Path
+from statistics import median
+from time import perf_counter
+from typing import NamedTuple
+
+COMMIT = "f650eae"
+ROOT = Path(__file__).resolve().parents[2]
+
+
+class Turns(NamedTuple):
+    """Medians: of our seconds, and of how many times as long the release took in the same turn."""
+
+    seconds: float
+    speedup: float
+
+
+def install(folder):
+    """The Python of an environment in `folder`, which is made unless it is there."""
+    python = folder / "bin" / "python"
+    if not python.exists():
+        same = [f"{name}=={version(name)}" for name in ("numpy", "scipy", "networkx")]
+        subprocess.check_call([sys.executable, "-m", "venv", folder])
+        subprocess.check_call([python, "-m", "pip", "install", "-q", *same])
+    if subprocess.call([python, "-Ic", "import decomp"], stderr=subprocess.DEVNULL):
+        source = f"decomp-toolkit @ git+file://localhost{ROOT}@{COMMIT}"
+        subprocess.check_call([python, "-m", "pip", "install", "-q", source])
+    check = "import decomp; assert decomp.COMPILED and decomp.__version__ == '0.1.0'"
+    subprocess.check_call([python, "-Ic", check])
+    return python
+
+
+@contextmanager
+def rival(folder=None):
+    """Gives a function that times ``decomp.<name>`` on each of some inputs, on both sides."""
+    with tempfile.TemporaryDirectory() as scratch:
+        pythons = sys.executable, install(folder or Path(scratch))
+        yield lambda name, inputs, turns=15: _compare(pythons, name, inputs, turns)
+
+
+def _compare(pythons, name, inputs, turns):
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    sides = [subprocess.Popen([python, "-P", __file__], **pipes) for python in pythons]
+    for side in sides:
+        side.stdin.write(pickle.dumps((name, inputs)))
+    times = [[_turn(side) for side in sides] for _ in range(turns + 1)][1:]
+    for side in sides:
+        side.communicate()
+    return Turns(median(ours for ours, _ in times), median(theirs / ours for ours, theirs in times))
+
+
+def _turn(side):
+    side.stdin.write(b"\n")
+    side.stdin.flush()
+    return float(side.stdout.readline())
+
+
+def _serve():
+    import decomp
+
+    os.sched_setaffinity(0, [max(os.sched_getaffinity(0))])  # two cores need not be equally fast
+    name, inputs = pickle.load(sys.stdin.buffer)
+    function = getattr(decomp, name)
+    while sys.stdin.buffer.read(1):
+        start = perf_counter()
+        for each in inputs:
+            function(each)
+        print((perf_counter() - start) / len(inputs), flush=True)
+
+
+if __name__ == "__main__":
+    _serve()
