@@ -1,10 +1,11 @@
 cimport cython
 
 from decomp.primitives.arrays cimport blank, checkpoint, field, filled, identity
+from decomp.primitives.cache cimport prefetch
 from decomp.primitives.rows cimport Rows, grouped
 from decomp.primitives.union_find cimport UnionFind
 
-cdef int _IDLE, _NEW, _VISITED
+cdef int _IDLE, _NEW, _VISITED, _AHEAD
 
 
 @cython.final

@@ -12,14 +12,16 @@ and c differ. A vertex speaks in one round and is the centre of one, so the cost
 """
 
 from decomp.primitives.arrays import Ints, blank, checkpoint, field, filled, identity
+from decomp.primitives.cache import prefetch
 from decomp.primitives.rows import Rows, grouped
 from decomp.primitives.union_find import UnionFind
 
 _IDLE, _NEW, _VISITED = range(3)  # a speaker is idle before its round, and again once placed
+_AHEAD = 8
 
 
 class Levels:
-    """`links` has a row of heads for each vertex, and then a row of tails for each."""
+    """`links` has two sorted rows for each vertex, its heads and its tails."""
 
     def __init__(self, links: Rows) -> None:
         size = links.width
@@ -74,7 +76,7 @@ class Levels:
 
     def _list_near(self, side: int) -> None:
         links = self._links
-        row = self._centre + side * links.width
+        row = 2 * self._centre + side
         self._near_rows[side] = self._near_count
         for entry in range(links.starts[row], links.starts[row + 1]):
             if self._state[links.members[entry]] == _NEW:
@@ -102,7 +104,7 @@ class Levels:
                 self._finished_count += 1
 
     def _start_row(self, vertex: int, side: int) -> None:
-        self._row[vertex] = vertex + side * self._links.width
+        self._row[vertex] = 2 * vertex + side
         self._own[vertex] = self._links.starts[self._row[vertex]]
         self._shared[vertex] = self._near_rows[side]
 
@@ -120,7 +122,7 @@ class Levels:
                     self._own[vertex], self._shared[vertex] = own, shared
                     return min(mine, self._near[shared])
                 own += 1
-            if self._row[vertex] != vertex:
+            if self._row[vertex] != 2 * vertex:
                 return -1
             self._start_row(vertex, 1)
 
@@ -142,10 +144,16 @@ class Levels:
         while self._depth > 0:
             self._depth -= 1
             vertex = self._stack[self._depth]
+            if (
+                self._depth > _AHEAD and len(self._links.members) > 0
+            ):  # the stack mostly shrinks, so this one's turn is near
+                prefetch(self._links.starts, 2 * self._stack[self._depth - _AHEAD])
+                first = self._links.starts[2 * self._stack[self._depth - _AHEAD // 2]]
+                prefetch(self._links.members, min(first, len(self._links.members) - 1))
             if vertex % 1024 == 0:
                 checkpoint()
-            points_at_centre = self._take_differing(vertex)
-            if not self._take_differing(vertex + self._links.width) and points_at_centre:
+            points_at_centre = self._take_differing(2 * vertex)
+            if not self._take_differing(2 * vertex + 1) and points_at_centre:
                 self._insert(vertex, self._before[self._centre])
             else:
                 self._insert(vertex, self._centre)
@@ -185,6 +193,7 @@ class Levels:
 
     def _take(self, vertex: int) -> None:
         self._untaken -= 1
+        prefetch(self._links.starts, 2 * vertex)
         self._state[vertex] = _IDLE
         self._stack[self._depth] = vertex
         self._depth += 1

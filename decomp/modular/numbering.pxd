@@ -14,3 +14,6 @@ cdef class Renumbered:
 
     @cython.locals(found=Py_ssize_t, root=Py_ssize_t, components=Py_ssize_t, end=Py_ssize_t, entry=Py_ssize_t, is_new=int)
     cdef int _search(self, Rows given) except -1
+
+
+cpdef Rows both_ways(Rows digraph)

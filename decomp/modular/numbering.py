@@ -1,4 +1,4 @@
-"""An undirected graph numbered breadth first, so that neighbours lie near each other in memory."""
+"""A graph laid out for refinement, which waits for memory more than for anything else."""
 
 from decomp.primitives.arrays import blank, checkpoint, filled
 from decomp.primitives.cache import prefetch
@@ -8,9 +8,10 @@ _AHEAD = 8
 
 
 class Renumbered:
-    """Vertex v of `graph` is ``vertex_of[v]`` of the given one. Its rows are not sorted.
+    """An undirected graph numbered breadth first, so that neighbours lie near each other.
 
-    Each component is a run of vertices that ends at one of `stops`.
+    Vertex v of `graph` is ``vertex_of[v]`` of the given one, and its rows are not sorted. Each
+    component is a run of vertices that ends at one of `stops`.
     """
 
     def __init__(self, given: Rows) -> None:
@@ -54,3 +55,25 @@ class Renumbered:
             components += 1 if found == number + 1 else 0
         self.graph = rows_of(starts, members, size)
         self.vertex_of, self.stops = queue[:size], stops[:components]
+
+
+def both_ways(digraph: Rows) -> Rows:
+    """Row 2v has the heads of the arcs from v, and row 2v + 1 the tails of those into it."""
+    size = digraph.count
+    starts, members, free = blank(2 * size + 1), blank(2 * len(digraph.members)), filled(size, 0)
+    for entry in range(len(digraph.members)):
+        free[digraph.members[entry]] += 1
+    starts[0] = 0
+    for vertex in range(size):
+        starts[2 * vertex + 1] = starts[2 * vertex] + digraph.size(vertex)
+        starts[2 * vertex + 2] = starts[2 * vertex + 1] + free[vertex]
+        free[vertex] = starts[2 * vertex + 1]
+    for vertex in range(size):
+        if vertex % 1024 == 1023:
+            checkpoint()
+        shift = starts[2 * vertex] - digraph.starts[vertex]
+        for entry in range(digraph.starts[vertex], digraph.starts[vertex + 1]):
+            head = members[entry + shift] = digraph.members[entry]
+            members[free[head]] = vertex
+            free[head] += 1
+    return rows_of(starts, members, size)

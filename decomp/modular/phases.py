@@ -2,48 +2,41 @@
 
 from decomp.inputs.limits import check_entries
 from decomp.modular.levels import Levels
-from decomp.modular.numbering import Renumbered
+from decomp.modular.numbering import Renumbered, both_ways
 from decomp.modular.refinement import AROUND, Rounds
-from decomp.modular.splitters import widen_to_splitters
-from decomp.overlap.intervals import closed_intervals
+from decomp.modular.splitters import smallest_modules
 from decomp.overlap.sweep import Sweep
-from decomp.primitives.arrays import Ints, filled, gather, identity
-from decomp.primitives.kinds import LINEAR, PARALLEL, PRIME, SERIES
-from decomp.primitives.rows import Rows, stacked
+from decomp.primitives.arrays import Ints, blank, filled, gather
+from decomp.primitives.kinds import PRIME
+from decomp.primitives.rows import Rows, rows_of
 from decomp.tree.draft import Draft
 
 
-def draft_of_modules(graph: Rows, directed: bool) -> Draft:
+def draft_of_graph(graph: Rows) -> Draft:
     """For one vertex or more."""
-    if directed:
-        heads, tails = graph, graph.transposed()
-        leaves = order = _directed_order(heads, tails)
-    else:
-        near = Renumbered(graph)
-        heads = tails = near.graph
-        rounds = Rounds(heads, AROUND)
-        rounds.run_all(near.stops)
-        order, leaves = rounds.order, gather(near.vertex_of, rounds.order)
+    near = Renumbered(graph)
+    rounds = Rounds(near.graph, AROUND)
+    rounds.run_all(near.stops)
+    return _nested(near.graph, rounds.order, gather(near.vertex_of, rounds.order))
 
-    # For each two neighbours in that order, their smallest module and the kind their arcs suggest.
-    # Without repeats, these modules hold O(n + m) vertices in all.
-    low, high = identity(graph.count - 1), identity(graph.count)[1:]
-    back = widen_to_splitters(heads, order, low, high)
-    kinds = _kinds(back, widen_to_splitters(tails, order, low, high) if directed else back)
-    modules = closed_intervals(low, high)
+
+def draft_of_digraph(digraph: Rows) -> Draft:
+    """Likewise. The rounds get a copy, since the levels need sorted rows."""
+    links = both_ways(digraph)
+    copy = blank(len(links.members))
+    copy[:] = links.members
+    rounds = Rounds(rows_of(links.starts, copy, links.width), AROUND)
+    rounds.run_all(filled(1, digraph.count))
+    order = Levels(links).order(rounds.centres, rounds.met)
+    return _nested(links, order, order)
+
+
+def _nested(links: Rows, order: Ints, leaves: Ints) -> Draft:
+    """From an `order` in which every strong module is contiguous.
+
+    Without repeats, the smallest modules around its gaps hold O(n + m) vertices in all.
+    """
+    kinds = blank(len(order) - 1)
+    modules = smallest_modules(links, order, kinds)
     check_entries(modules.total_size, "memberships in modules")
-
-    classes = Sweep(modules.expand()).classes()
-    return modules.draft(classes, kinds, PRIME, leaves, graph.count)
-
-
-def _directed_order(heads: Rows, tails: Rows) -> Ints:
-    rounds = Rounds(stacked([heads, tails]), AROUND)
-    rounds.run_all(filled(1, heads.count))
-    return Levels(stacked([heads, tails])).order(rounds.centres, rounds.met)
-
-
-def _kinds(back: Ints, forth: Ints) -> Ints:
-    for gap in range(len(back)):
-        back[gap] = LINEAR if back[gap] != forth[gap] else SERIES if back[gap] else PARALLEL
-    return back
+    return modules.draft(Sweep(modules.expand()).classes(), kinds, PRIME, leaves, len(order))

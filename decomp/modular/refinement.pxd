@@ -1,6 +1,6 @@
 cimport cython
 
-from decomp.primitives.arrays cimport blank, checkpoint, filled
+from decomp.primitives.arrays cimport blank, checkpoint, field, filled
 from decomp.primitives.cache cimport prefetch
 from decomp.primitives.partition cimport OrderedPartition
 from decomp.primitives.rows cimport Rows, rows_of
@@ -13,8 +13,10 @@ cdef class Rounds:
     cdef readonly int[::1] order, centres, met, cut_at, cut_by
     cdef Rows _links, _splitting
     cdef OrderedPartition _parts
-    cdef int[::1] _spent, _singles, _unused, _queue, _turn, _speaker, _modules
+    cdef int[::1] _singles, _unused, _queue, _turn, _speaker, _modules
     cdef int _unused_count, _single_count, _front, _back, _rounds
+    cdef int[:] _begin, _end
+    cdef int _sides
     cdef bint _sorts_around, _sends_away
     cdef Py_ssize_t _uses
 
@@ -25,7 +27,9 @@ cdef class Rounds:
     cdef int _round(self, int module, int centre) except -1
     cdef inline int _size(self, int part) except -1
     cdef int _split_around(self, int centre) except -1
-    cdef inline int _look_ahead(self, int turn) except -1
+    cdef int _list_rows(self) except -1
+    cdef inline int _expect(self, int later, int sooner) except -1
+    cdef inline int _first_of(self, int part) noexcept
     cdef inline int _use_all(self, int part, int middle) except -1
     cdef inline int _aim(self, int part, int middle) except -1
     @cython.locals(entry=Py_ssize_t, kept=Py_ssize_t, count=Py_ssize_t)

@@ -20,7 +20,7 @@ centre first, and send them away from the pivot or towards it, which orients a p
 complement.
 """
 
-from decomp.primitives.arrays import Ints, blank, checkpoint, filled
+from decomp.primitives.arrays import Ints, blank, checkpoint, field, filled
 from decomp.primitives.cache import prefetch
 from decomp.primitives.partition import OrderedPartition
 from decomp.primitives.rows import Rows, rows_of
@@ -32,7 +32,7 @@ _AHEAD = 4
 
 
 class Rounds:
-    """Rounds on `links`: a row of heads for each vertex, then for a digraph one of tails.
+    """Rounds on `links`: a row for each vertex, or for a digraph two, its heads and its tails.
 
     The members of each row are shuffled on the way.
     """
@@ -40,7 +40,8 @@ class Rounds:
     def __init__(self, links: Rows, rule: int) -> None:
         size = links.width
         self._links, self._sorts_around, self._sends_away = links, rule == AROUND, rule == AWAY
-        self._spent = filled(links.count, 0)  # per row: its last so many links split nothing more
+        self._sides = links.count // max(size, 1)
+        self._list_rows()
         self._parts = OrderedPartition(size, True)
         self._splitting = rows_of(filled(2, 0), blank(size + 1), size)  # the pivot's other links
         self._singles = blank(size + 1)  # a queue of the vertices that are unused parts
@@ -50,6 +51,13 @@ class Rounds:
         self._speaker = blank(size + 1)  # per part that is a module: its centre
         self._uses = 0
         self.order = self._parts.order
+
+    def _list_rows(self) -> None:
+        """Where the links of each row begin, and where those end that may still split a part."""
+        ranges = blank(2 * self._links.count)
+        self._begin, self._end = field(ranges, 0, 2), field(ranges, 1, 2)
+        for row in range(self._links.count):
+            self._begin[row], self._end[row] = self._links.starts[row], self._links.starts[row + 1]
 
     def run_all(self, stops: Ints) -> None:
         """Cut the graph into single vertices. No edge leaves the runs that end at `stops`.
@@ -73,6 +81,11 @@ class Rounds:
         parts, waiting = self._parts, 1
         while waiting > 0:
             waiting -= 1
+            if waiting > 2:
+                self._expect(
+                    self._speaker[self._modules[waiting - 2]],
+                    self._speaker[self._modules[waiting - 1]],
+                )
             module = self._modules[waiting]
             centre = self.centres[self._rounds] = self._speaker[module]
             self._rounds += 1
@@ -111,16 +124,29 @@ class Rounds:
         middle = parts.position[centre]
         while parts.count < all_single and self._front != self._back:
             if next_single < self._single_count:
-                self._look_ahead(next_single)
+                last = self._single_count - 1
+                self._expect(
+                    self._singles[min(next_single + 2 * _AHEAD, last)],
+                    self._singles[min(next_single + _AHEAD, last)],
+                )
                 self._use_all(parts.part_of[self._singles[next_single]], middle)
                 next_single += 1
             elif self._unused_count > 0:
                 self._unused_count -= 1
+                self._expect(
+                    self._first_of(self._unused[max(self._unused_count - 2, 0)]),
+                    self._first_of(self._unused[max(self._unused_count - 1, 0)]),
+                )
                 self._use_all(self._unused[self._unused_count], middle)
             else:
                 part = self._queue[self._front]
+                if self._front + 2 * _AHEAD < self._back:
+                    self._expect(
+                        self._first_of(self._queue[self._front + 2 * _AHEAD]),
+                        self._first_of(self._queue[self._front + _AHEAD]),
+                    )
                 self._front = self._after(self._front)
-                self._speaker[part] = parts.order[parts.start[part]]
+                self._speaker[part] = self._first_of(part)
                 if self._front != self._back:
                     self._aim(part, middle)
                     self._use(self._speaker[part], part)
@@ -141,15 +167,24 @@ class Rounds:
         """The partition's own `size`, but inlined: a call across modules shows in the profile."""
         return self._parts.stop[part] - self._parts.start[part]
 
-    def _look_ahead(self, turn: int) -> None:
-        if turn + 2 * _AHEAD < self._single_count:
-            prefetch(self._links.starts, self._singles[turn + 2 * _AHEAD])
-            first = self._links.starts[self._singles[turn + _AHEAD]]
-            prefetch(self._links.members, min(first, len(self._links.members) - 1))
+    def _expect(self, later: int, sooner: int) -> None:
+        """Prefetch for two pivots whose turn is near."""
+        prefetch(self._begin, self._sides * later)
+        first = self._begin[self._sides * sooner]
+        if first < self._end[self._sides * (sooner + 1) - 1]:
+            prefetch(self._links.members, first)
+            prefetch(self._links.members, self._end[self._sides * (sooner + 1) - 1] - 1)
+
+    def _first_of(self, part: int) -> int:
+        return self._parts.order[self._parts.start[part]]
 
     def _use_all(self, part: int, middle: int) -> None:
         self._aim(part, middle)
         for place in range(self._parts.start[part], self._parts.stop[part]):
+            last = self._parts.stop[part] - 1
+            self._expect(
+                self._parts.order[min(place + 2, last)], self._parts.order[min(place + 1, last)]
+            )
             self._use(self._parts.order[place], part)
         if self._size(part) > 1:
             self._enqueue(part)
@@ -170,10 +205,9 @@ class Rounds:
         self._uses += 1
         if self._uses % 1024 == 0:
             checkpoint()
-        row = pivot
-        while row < links.count:
-            kept, count = links.starts[row], 0
-            for entry in range(kept, links.starts[row + 1] - self._spent[row]):
+        for row in range(self._sides * pivot, self._sides * (pivot + 1)):
+            kept, count = self._begin[row], 0
+            for entry in range(kept, self._end[row]):
                 other = splitting.members[count] = links.members[entry]
                 part = parts.part_of[other]
                 if part == own:
@@ -181,11 +215,10 @@ class Rounds:
                     kept += 1
                 else:
                     count += 1 if self._size(part) > 1 else 0
-            self._spent[row] = links.starts[row + 1] - kept
+            self._end[row] = kept
             if count > 0:
                 splitting.starts[1] = count
                 self._note_splits(parts.refine(splitting, 0), pivot)
-            row += links.width
 
     def _note_splits(self, first_new: int, pivot: int) -> None:
         parts = self._parts
@@ -200,7 +233,7 @@ class Rounds:
                 unused = other
             self._turn[unused] = _UNUSED
             if self._size(unused) == 1:
-                self._singles[self._single_count] = parts.order[parts.start[unused]]
+                self._singles[self._single_count] = self._first_of(unused)
                 self._single_count += 1
             else:
                 self._unused[self._unused_count] = unused

@@ -1,10 +1,11 @@
 cimport cython
 
-from decomp.primitives.arrays cimport blank, checkpoint, field, filled
+from decomp.overlap.intervals cimport GapIntervals, closed_intervals
+from decomp.primitives.arrays cimport blank, checkpoint, filled
 from decomp.primitives.cache cimport prefetch
 from decomp.primitives.rows cimport Rows
 
-cdef int _AHEAD
+cdef int LINEAR, PARALLEL, SERIES, _AHEAD
 
-@cython.locals(entry=Py_ssize_t, gap=int, place=int, splitter=int, least=int, most=int)
-cpdef int[::1] widen_to_splitters(Rows graph, const int[::1] order, int[::1] low, int[::1] high)
+@cython.locals(entry=Py_ssize_t, record=Py_ssize_t, gap=int, place=int, splitter=int, least=int, most=int, arcs=int)
+cpdef GapIntervals smallest_modules(Rows links, const int[::1] order, int[::1] kinds)

@@ -5,43 +5,48 @@ their splitters and, along such a permutation, the smallest one holds all betwee
 (Capelle, Habib and de Montgolfier, 2002).
 """
 
-from decomp.primitives.arrays import Ints, blank, checkpoint, field, filled
+from decomp.overlap.intervals import GapIntervals, closed_intervals
+from decomp.primitives.arrays import Ints, blank, checkpoint, filled
 from decomp.primitives.cache import prefetch
+from decomp.primitives.kinds import LINEAR, PARALLEL, SERIES
 from decomp.primitives.rows import Rows
 
 _AHEAD = 6
 
 
-def widen_to_splitters(graph: Rows, order: Ints, low: Ints, high: Ints) -> Ints:
-    """Widen each gap's interval to the places that only one of its two rows holds. O(n + m).
+def smallest_modules(links: Rows, order: Ints, kinds: Ints) -> GapIntervals:
+    """For each gap, the smallest module around it; and in `kinds`, the kind that its arcs suggest.
 
-    Returns, for each gap, 1 if the row after it holds the vertex before it, and 0 if not.
+    `links` has one row for each vertex, or two for a digraph. O(n + m).
     """
-    vertices = filled(2 * len(order), -1)
-    place_of = field(vertices, 0, 2)
-    held_by = field(vertices, 1, 2)  # the last place whose row holds the vertex
-    for place in range(len(order)):
-        place_of[order[place]] = place
-    starts, members = graph.starts, graph.members
-    for entry in range(starts[order[0]], starts[order[0] + 1]):
-        held_by[members[entry]] = 0
-    looks_back = blank(len(low))
-    for gap in range(len(low)):
+    size, sides = len(order), links.count // len(order)
+    width = 2 * sides  # per vertex: its place, and for each side the last place to hold it
+    seen = filled(width * size, -1)
+    for place in range(size):
+        seen[width * order[place]] = place
+    starts, members = links.starts, links.members
+    low, high = blank(size - 1), blank(size - 1)
+    for gap in range(-1, size - 1):
         if gap % 1024 == 1023:
             checkpoint()
-        if gap + 2 * _AHEAD < len(low) and len(members) > 0:
-            prefetch(starts, order[gap + 2 * _AHEAD])
-            prefetch(members, min(starts[order[gap + _AHEAD]], len(members) - 1))
-        least, most, one, other = low[gap], high[gap], order[gap], order[gap + 1]
-        for entry in range(starts[other], starts[other + 1]):
-            place = place_of[members[entry]]
-            splitter = place if held_by[members[entry]] != gap else gap
-            least, most = min(least, splitter), max(most, splitter)
-            held_by[members[entry]] = gap + 1
-        for entry in range(starts[one], starts[one + 1]):
-            place = place_of[members[entry]]
-            splitter = place if held_by[members[entry]] == gap else gap
-            least, most = min(least, splitter), max(most, splitter)
-        low[gap], high[gap] = least, most
-        looks_back[gap] = 1 if held_by[one] == gap + 1 else 0
-    return looks_back
+        if gap + 2 * _AHEAD < size and len(members) > 0:
+            prefetch(starts, sides * order[gap + 2 * _AHEAD])
+            prefetch(members, min(starts[sides * order[gap + _AHEAD]], len(members) - 1))
+        least, most, one, other, arcs = gap, gap + 1, order[max(gap, 0)], order[gap + 1], 0
+        for side in range(sides):
+            for entry in range(starts[sides * other + side], starts[sides * other + side + 1]):
+                record = width * members[entry]
+                place = seen[record]
+                splitter = place if seen[record + 1 + side] != gap else gap
+                least, most = min(least, splitter), max(most, splitter)
+                seen[record + 1 + side] = gap + 1
+            for entry in range(starts[sides * one + side], starts[sides * one + side + 1]):
+                record = width * members[entry]
+                place = seen[record]
+                splitter = place if seen[record + 1 + side] == gap else gap
+                least, most = min(least, splitter), max(most, splitter)
+            arcs += 1 if seen[width * one + 1 + side] == gap + 1 else 0
+        if gap >= 0:  # the turn before that only marks the first row
+            low[gap], high[gap] = least, most
+            kinds[gap] = SERIES if arcs == sides else LINEAR if arcs > 0 else PARALLEL
+    return closed_intervals(low, high)

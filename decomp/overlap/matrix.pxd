@@ -10,6 +10,7 @@ from decomp.primitives.sorting cimport counting_sort
 cdef class SortedMatrix:
     cdef readonly Rows rows
     cdef readonly int[::1] largest_first, last_as_large, column_of, parted_by
+    cdef readonly int proper
     cdef readonly int[:] leftmost, rightmost
 
     cdef int _sort_rows(self, Rows family) except -1

@@ -22,7 +22,8 @@ class SortedMatrix:
 
     ``largest_first[row]`` is the set in a row, and ``last_as_large[row]`` the last row of its
     size. `rows` lists each row's columns, of which `leftmost` and `rightmost` are the extremes
-    (0 for an empty set). ``column_of[element]`` is an element's column.
+    (0 for an empty set). The first `proper` rows have two members or more.
+    ``column_of[element]`` is an element's column.
     ``parted_by[column]`` is the row whose split cut the gap after a column, or else
     the number of rows.
     """
@@ -43,6 +44,7 @@ class SortedMatrix:
             keys[row] = largest - keys[row]
         starts = filled(largest + 2, 0)
         self.largest_first = counting_sort(keys, identity(family.count), starts)
+        self.proper = starts[max(largest - 1, 0)]
         self.last_as_large = keys
         for key in range(largest + 1):
             for row in range(starts[key], starts[key + 1]):
@@ -52,6 +54,7 @@ class SortedMatrix:
         """Refine by every row, and note the splits and where each element ends up."""
         rows = self.rows
         partition = OrderedPartition(rows.width, False)
+        partition.skips_singles = True
         self.parted_by = filled(rows.width, rows.count)
         for row in range(rows.count):
             if row % 256 == 255:

@@ -19,9 +19,7 @@ def maxima_by_refinement(matrix: SortedMatrix) -> Ints:
     only the columns that it cuts off, which lie in the splitting row, and pops the rows that
     begin further left. Each row is popped once, so the total is O(n + |F|).
     """
-    count, width = matrix.rows.count, matrix.rows.width
-    while count > 0 and matrix.rows.size(count - 1) < 2:  # these have no two ends to part
-        count -= 1
+    count, width = matrix.proper, matrix.rows.width  # the others have no two ends to part
     lefts = matrix.leftmost[:count]
     by_left = counting_sort(lefts, identity(count), filled(width + 1, 0))
     waiting = grouped(gather(matrix.rightmost, by_left), by_left, width, count)

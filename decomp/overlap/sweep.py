@@ -75,8 +75,11 @@ class Sweep:
         tree_of = blank(rows.count)
         classes = UnionFind(self._join_maxima(tree_of))
         self._first_catch = self._filled
+        most_ends = 2 * (self.matrix.proper - 1)
         furthest = rows.count  # the largest Max of any anchor
         for row in range(rows.count - 1, -1, -1):
+            if self._filled == most_ends:  # all is one class
+                break
             reach, as_large = self._maxima[row], self.matrix.last_as_large[row]
             if reach < 0 and furthest > as_large:
                 continue  # nothing can catch this row, and it can catch nothing

@@ -57,10 +57,8 @@ class Placement:
                     Q if self._place_all(first, end, home) else R, walk, home, first_new
                 )
             elif sets.size(first) > 1:
-                element = sets.members[sets.starts[first]]
-                node = self.draft.add(self._node[parts.part_of[element]], P, -1)
-                parts.refine(sets, first)
-                self._node[parts.part_of[element]] = node
+                parent = self._node[parts.part_of[sets.members[sets.starts[first]]]]
+                self._node[parts.split_off(sets, first)] = self.draft.add(parent, P, -1)
 
     def _place_all(self, first: int, end: int, home: int) -> bool:
         """Place the sets of a class, and say if all fit. Either way the parts end as its atoms."""

@@ -4,7 +4,7 @@ from decomp.primitives.arrays cimport blank, field, filled, identity
 from decomp.primitives.cache cimport prefetch
 from decomp.primitives.rows cimport Rows
 
-cdef Py_ssize_t _AHEAD
+cdef Py_ssize_t _AHEAD, _CACHED
 
 
 @cython.final
@@ -12,6 +12,7 @@ cdef class OrderedPartition:
     cdef readonly int[::1] part_of, order, position, origin, touched
     cdef readonly int[:] start, stop, tally
     cdef readonly int count
+    cdef public bint skips_singles
     cdef int[:] _target
     cdef bint _listed
     cdef int _front_begin, _front_end
@@ -25,6 +26,8 @@ cdef class OrderedPartition:
     @cython.locals(entry=Py_ssize_t)
     cpdef int divide(self, Rows subsets, int row, int touched) except -1
     cpdef int isolate(self, int element) except -1
+    @cython.locals(entry=Py_ssize_t)
+    cpdef int split_off(self, Rows subsets, int row) except -1
     cpdef int take_front(self, int part, int stop) except -1
     cpdef list members(self, int part)
     cpdef int[::1] settle(self)

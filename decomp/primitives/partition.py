@@ -15,6 +15,7 @@ from decomp.primitives.cache import prefetch
 from decomp.primitives.rows import Rows
 
 _AHEAD = 16
+_CACHED = 20_000  # elements, up to which prefetching is a waste
 
 
 class OrderedPartition:
@@ -42,6 +43,7 @@ class OrderedPartition:
 
     def _begin(self, size: int, listed: bool) -> None:
         self._listed = listed
+        self.skips_singles = False  # if so, their tally stays above 0 and they are not `touched`
         self.part_of = filled(size, 0)
         self.order, self.position = identity(size * listed), identity(size * listed)
         parts = blank(4 * (size + 1))
@@ -69,11 +71,13 @@ class OrderedPartition:
 
     def count_members(self, subsets: Rows, row: int) -> int:
         """The first half of `refine`: fill `tally` and `touched`, and return how many are."""
-        touched, ahead = 0, 0 if self._listed else len(subsets.members) - 2 * _AHEAD
-        for entry in range(subsets.starts[row], subsets.starts[row + 1]):
-            if entry < ahead:
-                prefetch(self.part_of, subsets.members[entry + 2 * _AHEAD])
-                prefetch(self.start, self.part_of[subsets.members[entry + _AHEAD]])
+        touched, members = 0, len(subsets.members)
+        begin, end = subsets.starts[row], subsets.starts[row + 1]
+        if not self._listed and len(self.part_of) > _CACHED and end + 2 * _AHEAD < members:
+            for entry in range(begin + _AHEAD, end + _AHEAD):
+                prefetch(self.part_of, subsets.members[entry + _AHEAD])
+                prefetch(self.start, self.part_of[subsets.members[entry]])
+        for entry in range(begin, end):
             part = self.touched[touched] = self.part_of[subsets.members[entry]]
             if self._listed:
                 self._line_up(subsets.members[entry], part)
@@ -99,6 +103,17 @@ class OrderedPartition:
         self.tally[part] = 1
         self._cut(part)
         return first_new
+
+    def split_off(self, subsets: Rows, row: int) -> int:
+        """`refine` an unlisted partition by a subset within one part. Return the subset's part."""
+        begin, end = subsets.starts[row], subsets.starts[row + 1]
+        part = self.part_of[subsets.members[begin]]
+        self.tally[part] = end - begin
+        self._cut(part)
+        target = self._target[part]
+        for entry in range(begin, end):
+            self.part_of[subsets.members[entry]] = target
+        return target
 
     def take_front(self, part: int, stop: int) -> int:
         """Make a part of what stands before `stop` in a listed `part`, and return it."""
@@ -138,7 +153,8 @@ class OrderedPartition:
     def _cut(self, part: int) -> None:
         """Make the tallied members of `part` a part of their own, unless they are all of it."""
         start, stop, tally = self.start[part], self.stop[part], self.tally[part]
-        self.tally[part], self._target[part] = 0, part
+        self.tally[part] = 1 if self.skips_singles and stop - start == 1 else 0
+        self._target[part] = part
         if tally < stop - start:
             if self._fills_front(part):
                 self.start[part] = stop = start + tally

@@ -79,7 +79,18 @@ class Rows:
 
     def transposed(self) -> "Rows":
         """For each number, the rows that hold it, in rising order."""
-        return grouped(self.members, self.owners(), self.width, self.count)
+        starts, members = filled(self.width + 2, 0), blank(len(self.members))
+        for entry in range(len(self.members)):
+            starts[self.members[entry] + 2] += 1
+        for column in range(self.width):  # one place late, so that filling moves them into place
+            starts[column + 2] += starts[column + 1]
+        for row in range(self.count):
+            if row % 1024 == 1023:
+                checkpoint()
+            for entry in range(self.starts[row], self.starts[row + 1]):
+                members[starts[self.members[entry] + 1]] = row
+                starts[self.members[entry] + 1] += 1
+        return rows_of(starts[: self.width + 1], members, self.count)
 
     def same_as(self, other: "Rows") -> bool:
         """Whether both have the same members in the same places."""
