@@ -1,6 +1,6 @@
 from libc.stdint cimport int64_t
 
-cdef int _POOLED, _POOL, _pool_used
+cdef int _POOLED, _POOL, _PAGE, _pool_used
 cdef int[::1] _pool
 
 cpdef int[::1] blank(Py_ssize_t size)

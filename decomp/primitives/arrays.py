@@ -18,6 +18,7 @@ LongArray: TypeAlias = NDArray[np.int64]
 
 _POOLED = 0 if __file__.endswith(".py") else 512  # uncompiled, two threads could take one piece
 _POOL = 4096
+_PAGE = 2**19  # numbers on a large page
 _pool = np.empty(0, np.int32).data
 _pool_used = _POOL
 
@@ -30,11 +31,17 @@ def blank(size: int) -> Ints:
     """
     global _pool, _pool_used  # noqa: PLW0603
     if not 0 <= size < _POOLED:
-        return np.empty(size, np.int32).data
+        return np.empty(size, np.int32).data if size < _PAGE // 4 else _on_large_pages(size)
     if _pool_used + size > _POOL or _pool_used == _POOL:
         _pool, _pool_used = np.empty(_POOL, np.int32).data, 0
     _pool_used += size
     return _pool[_pool_used - size : _pool_used]
+
+
+def _on_large_pages(size: int) -> Ints:
+    """Aligned within an array large enough for numpy to ask for them, which saves page faults."""
+    around = np.empty(size + 2 * _PAGE, np.int32)
+    return around[-around.ctypes.data // 4 % _PAGE :][:size].data
 
 
 def filled(size: int, value: int) -> Ints:
