@@ -5,7 +5,7 @@ caller left that to the form.
 """
 
 from collections.abc import Iterable, Mapping
-from itertools import chain, filterfalse
+from itertools import chain, count, filterfalse
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 from decomp.errors import InputError, warn
 from decomp.inputs.foreign import Frame, Network, known_form, of_records
 from decomp.inputs.limits import check_entries, check_items
+from decomp.inputs.listing import extend_plain, numbered, rows_from
 from decomp.inputs.matrices import (
     ANY_NUMBER,
     is_matrix,
@@ -87,9 +88,7 @@ def adjacency(given: Any, known: Names | None, directed: bool | None) -> Adjacen
         raise InputError(f"expected edges, but got {brief(given)}; to read a file, use read_graph")
     given = known_form(given)
     if isinstance(given, Network):
-        ends = list(chain.from_iterable(given.edges))
-        own = _from_ends(ends, [], Names.distinct(given.vertices, "the graph"), given.directed)
-        return own.recast(known, directed)
+        return _from_network(given).recast(known, directed)
     if isinstance(given, np.ndarray) and given.dtype.names and given.ndim == 1:
         given = of_records(given)
     if isinstance(given, Frame):
@@ -106,6 +105,8 @@ def adjacency(given: Any, known: Names | None, directed: bool | None) -> Adjacen
 def bare_adjacency(given: Any) -> Adjacency:
     """Likewise for what was not called edges, so that two columns may also be a matrix."""
     given = known_form(given)
+    if isinstance(given, Network):
+        return _from_network(given)
     if _is_two_columns(given) and (not isinstance(given, Frame) or _is_unlabelled(given)):
         cells = given.cells() if isinstance(given, Frame) else np.asarray(given)
         if len(cells) == 2 and all(
@@ -135,6 +136,22 @@ def _is_two_columns(value: Any) -> bool:
 def _is_unlabelled(frame: Frame) -> bool:
     axes = frame.row_labels, frame.column_labels
     return not frame.crossed and all(labels == list(range(len(labels))) for labels in axes)
+
+
+def _from_network(network: Network) -> Adjacency:
+    vertices = Names.distinct(network.vertices, "the graph")
+    if not network.by_vertex:
+        return _from_ends(list(chain.from_iterable(network.edges)), [], vertices, network.directed)
+    heads: list[Name] = []
+    extend_plain(iter(network.edges), heads, starts := [0])
+    check_entries(len(heads), "ends of edges")
+    try:
+        numbers = numbered(heads, dict(zip(vertices.values, count())), False)
+    except KeyError as error:
+        raise InputError(f"the graph has an edge to {error}, which is not a vertex") from None
+    return Adjacency.of_rows(
+        rows_from(starts, numbers, len(starts) - 1), vertices, network.directed
+    )
 
 
 def _from_ends(

@@ -12,16 +12,17 @@ from numpy.typing import NDArray
 from decomp.errors import InputError
 from decomp.inputs.foreign import Frame, Network, known_form
 from decomp.inputs.limits import check_entries, check_items
+from decomp.inputs.listing import extend_plain, rows_from
 from decomp.inputs.lookalikes import doubt_rows, table_of_records
 from decomp.inputs.matrices import ZERO_OR_ONE, is_matrix, matrix_rows
 from decomp.inputs.names import (
     Name,
     Names,
     UnusableNameError,
-    as_list,
     is_file,
+    iterated,
     not_a_list_of_names,
-    number_names,
+    numbers_for_kernel,
 )
 from decomp.inputs.weights import checked_weights
 from decomp.pickles import stored
@@ -147,7 +148,7 @@ class SetFamily:
 def as_family(family: FamilyLike) -> SetFamily:
     """The gate of every algorithm on families: a plain one of its own, which overrides nothing."""
     if not isinstance(family, SetFamily):
-        return SetFamily(family)
+        return SetFamily._of(*_convert(family, None))
     weights = family._weights
     if type(family) is not SetFamily:
         weights = checked_weights(family.weights, family._names)
@@ -164,6 +165,8 @@ def named_family(
 
 def _convert(sets: FamilyLike, ground: Names | None) -> tuple[Rows, Names, Names]:
     """The rows, the names of the sets and the ground set, from any form."""
+    if type(sets) is list:
+        return _from_iterables(sets, None, ground)
     if is_file(sets):
         raise InputError(f"expected sets, but got {brief(sets)}; to read a file, use read_family")
     if isinstance(sets, SetFamily):
@@ -203,30 +206,29 @@ def _from_iterables(
     def name_of(position: int) -> str:
         return brief(position if names is None else names[position])
 
-    if not isinstance(sets, Iterator):
-        sets = as_list(sets, "sets")
+    waiting = iterated(sets, "sets")
     entries: list[Name] = []
     starts = [0]
     indexes = []
-    for members in sets:
-        if type(members) not in (list, tuple, set, frozenset):
-            if doubt := not_a_list_of_names(members):
-                raise InputError(f"set {name_of(len(starts) - 1)} {doubt}")
-            indexes += [members.index] if hasattr(members, "iloc") else []
-            members = members.to_pylist() if hasattr(members, "to_pylist") else members  # noqa: PLW2901
+    while others := extend_plain(waiting, entries, starts):
+        if doubt := not_a_list_of_names(members := others[0]):
+            raise InputError(f"set {name_of(len(starts) - 1)} {doubt}")
+        indexes += [members.index] if hasattr(members, "iloc") else []
         try:
-            entries.extend(members)
+            entries.extend(members.to_pylist() if hasattr(members, "to_pylist") else members)
         except TypeError:
-            as_list(members, f"set {name_of(len(starts) - 1)}")
+            iterated(members, f"set {name_of(len(starts) - 1)}")
             raise
         starts.append(len(entries))
-    check_items(len(starts) - 1, "sets")
+    count = len(starts) - 1
+    check_items(count, "sets")
     check_entries(len(entries), "entries")
     try:
-        numbered, ground = number_names(entries, ground, "elements")
+        numbered, ground = numbers_for_kernel(entries, ground, "elements")
     except UnusableNameError as error:
         position = bisect_right(starts, error.place) - 1
         raise InputError(f"set {name_of(position)} holds {error}") from None
-    rows = Rows(as_ints(starts), as_ints(numbered), len(ground)).tidied()
-    doubt_rows(entries, starts, len(rows.members), indexes)
-    return rows, Names.positions(rows.count) if names is None else names, ground
+    rows = rows_from(starts, numbered, len(ground.values))
+    if indexes or rows.entries() < len(entries):
+        doubt_rows(entries, starts, rows.entries(), indexes)
+    return rows, Names.positions(count) if names is None else names, ground

@@ -13,7 +13,6 @@ from numpy.typing import NDArray
 from decomp.errors import InputError
 from decomp.inputs.names import Name, is_hashable
 
-_PLAIN = (list, tuple, dict, set, frozenset, np.ndarray)
 _LIKE_TABLES = ("columns", "column_names", "colnames", "schema", "nrows", "data_vars", "obs")
 _LIKE_GRAPHS = ("edges", "get_edges", "iterEdges", "edge_index", "num_edges", "hyperedges")
 
@@ -72,22 +71,27 @@ class Triples:
 
 @attrs.frozen(eq=False)
 class Network:
-    """A graph of another library."""
+    """A graph of another library. If `by_vertex`, `edges` are the neighbours of each in turn."""
 
     vertices: list[Name]
     edges: Any
     directed: bool
+    by_vertex: bool = False
+
+
+_KNOWN = (Network, list, tuple, dict, set, frozenset, np.ndarray, Frame, Triples)
 
 
 def known_form(value: Any) -> Any:
     """`value` as a `Frame`, `Triples`, a `Network` or a list; or as it is, if that will do."""
-    if isinstance(value, (*_PLAIN, Frame, Triples, Network)):
+    if isinstance(value, _KNOWN):
         return value
+    if found := _network(value):
+        return found
     if _has(value, "tocoo", "nnz") and not _has(value, "fill_value"):  # scipy
         return value
-    found = _network(value) or _table(value)
-    if found is not None:
-        return found
+    if (table := _table(value)) is not None:
+        return table
     for signs, what, advice in (
         (_LIKE_TABLES, "table", "a pandas, polars or pyarrow table, or a numpy array"),
         (_LIKE_GRAPHS, "graph", "a list of its edges, or a mapping from names to lists"),
@@ -102,16 +106,21 @@ def known_form(value: Any) -> Any:
 
 def _has(value: Any, *names: str) -> bool:
     """Without running any code: a lazy frame would compute, and a series offer its labels."""
-    own = getattr(value, "__dict__", ())
-    return all(hasattr(type(value), name) or name in own for name in names)
+    for name in names:
+        if not hasattr(type(value), name) and name not in getattr(value, "__dict__", ()):
+            return False
+    return True
 
 
 def _network(graph: Any) -> Network | None:
+    if _has(graph, "is_directed", "adj", "adjacency"):  # NetworkX
+        vertices, neighbours = list(graph), dict(graph.adjacency())
+        return Network(
+            vertices, [*map(list, map(neighbours.__getitem__, vertices))], graph.is_directed(), True
+        )
     if _has(graph, "edge_iterator", "vertex_iterator"):  # SageMath
         edges = graph.edge_iterator(labels=False)
         return Network(list(graph.vertex_iterator()), edges, bool(graph.is_directed()))
-    if _has(graph, "is_directed", "adj"):  # NetworkX
-        return Network(list(graph.nodes), graph.edges(), graph.is_directed())
     if _has(graph, "get_edgelist", "vcount"):  # igraph
         names = graph.vs["name"] if "name" in graph.vs.attributes() else None
         return _numbered(range(graph.vcount()), names, graph.get_edgelist(), graph.is_directed())

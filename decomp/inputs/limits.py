@@ -19,13 +19,16 @@ _LARGE_INPUTS = itertools.count()
 
 def check_items(count: int, what: str) -> None:
     """Refuse more sets, elements or vertices than can be indexed."""
-    _check(count, MAX_ITEMS, what)
+    if count > MAX_ITEMS:
+        raise _too_many(count, MAX_ITEMS, what)
 
 
 def check_entries(count: int, what: str) -> None:
     """Refuse more entries than can be indexed. Every input passes here."""
-    _check(count, MAX_ENTRIES, what)
-    expect_work(count)
+    if count > MAX_ENTRIES:
+        raise _too_many(count, MAX_ENTRIES, what)
+    if not COMPILED:
+        expect_work(count)
 
 
 def expect_work(steps: int) -> None:
@@ -42,8 +45,7 @@ def _say_uncompiled() -> None:
     )
 
 
-def _check(count: int, limit: int, what: str) -> None:
-    if count > limit:
-        raise InputError(
-            f"{count:,} {what} are more than the index limit of {limit:,}; split the input"
-        )
+def _too_many(count: int, limit: int, what: str) -> InputError:
+    return InputError(
+        f"{count:,} {what} are more than the index limit of {limit:,}; split the input"
+    )

@@ -3,8 +3,7 @@
 import io
 import operator
 import os
-from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import count, filterfalse
@@ -17,8 +16,9 @@ from numpy.typing import ArrayLike
 
 from decomp.errors import InputError
 from decomp.inputs.limits import check_items
+from decomp.inputs.listing import numbered, plain_order, plain_type, renumber
 from decomp.pickles import stored
-from decomp.primitives.arrays import IntArray
+from decomp.primitives.arrays import IntArray, Ints, as_ints, identity
 from decomp.wording import brief
 
 Name: TypeAlias = Any
@@ -41,7 +41,7 @@ class Names:
     @classmethod
     def positions(cls, size: int) -> "Names":
         """Things that go by their position."""
-        return cls(range(size), in_order=True)
+        return cls(range(size), True)
 
     @classmethod
     def distinct(cls, values: Iterable[Name], what: str) -> "Names":
@@ -51,13 +51,7 @@ class Names:
             return cls(values, in_order=values.step > 0)
         listed = as_list(values, what)
         check_items(len(listed), what)
-        seen = set()
-        for name in listed:
-            if not is_hashable(name):
-                raise InputError(f"{what} holds {brief(name)}, which is not hashable")
-            if name in seen:
-                raise InputError(f"{what} lists {brief(name)} twice; each name must be unique")
-            seen.add(name)
+        _check_distinct(listed, what)
         names = cls(tuple(_plain(listed, what)))
         if isinstance(values, set | frozenset):  # their order would depend on the hash seed
             return cls(names.pick(names.ascending), in_order=True)
@@ -89,9 +83,11 @@ class Names:
     @cached_property
     def ascending(self) -> IntArray:
         """The numbers in the order of their names."""
-        if self.in_order:
-            return np.arange(len(self), dtype=np.int32)
-        return np.array(_ascending(self.values), np.int32)
+        return np.asarray(self.ranking())
+
+    def ranking(self) -> Ints:
+        """The same for a kernel, and not kept."""
+        return identity(len(self.values)) if self.in_order else _ascending(self.values)
 
     def in_rising_order(self, numbers: IntArray) -> tuple[IntArray, "Names"]:
         """What `numbers` become once the names are sorted, and the sorted names."""
@@ -103,7 +99,7 @@ class Names:
     def index(self) -> dict[Name, int]:
         """The number of each name; negative for a name that several things share."""
         index = dict(zip(self.values, count()))
-        if len(index) < len(self):
+        if len(index) < len(self.values):
             for number, name in enumerate(self.values):
                 if index[name] != number:
                     index[name] = _SHARED
@@ -146,26 +142,38 @@ class UnusableNameError(Exception):
 
 def number_names(entries: list[Name], known: Names | None, what: str) -> tuple[IntArray, Names]:
     """The number of each entry, among the `known` names or else among its own, sorted."""
-    index = defaultdict(count().__next__) if known is None else known.index
+    numbers, names = numbers_for_kernel(entries, known, what)
+    return np.asarray(numbers), names
+
+
+def numbers_for_kernel(entries: list[Name], known: Names | None, what: str) -> tuple[Ints, Names]:
+    """The same in the form that kernels take."""
+    index = {} if known is None else known.index
     try:
-        numbers = np.fromiter(map(index.__getitem__, entries), np.int32, len(entries))
+        numbers = numbered(entries, index, known is None)
         if known is not None:
             return numbers, known
-        found = Names(_plain(list(index), what))
+        kind = plain_type(found := list(index))
+        found = found if kind else _plain(found, what)
     except (TypeError, KeyError, InputError):
         _raise_unusable(entries, known, what)
         raise
     check_items(len(found), what)
-    return found.in_rising_order(numbers)
+    order = plain_order(found, kind) if kind else _ascending(found)
+    return numbers, Names(renumber(numbers, found, order), True)
+
+
+def iterated(values: Iterable[Any], what: str) -> Iterator[Any]:
+    """An iterator over `values`, or an error that says that `what` must be iterable."""
+    try:
+        return iter(values)
+    except TypeError:
+        raise InputError(f"{what} must be iterable, but got {brief(values)}") from None
 
 
 def as_list(values: Iterable[Any], what: str) -> list[Any]:
-    """`values` as a new list, or an error that says that `what` must be iterable."""
-    try:
-        iterator = iter(values)
-    except TypeError:
-        raise InputError(f"{what} must be iterable, but got {brief(values)}") from None
-    return list(iterator)
+    """Likewise a new list."""
+    return list(iterated(values, what))
 
 
 def not_a_list_of_names(value: object) -> str | None:
@@ -207,6 +215,21 @@ def is_hashable(value: object) -> bool:
     return True
 
 
+def _check_distinct(names: list[Name], what: str) -> None:
+    try:
+        if len(set(names)) == len(names):
+            return
+    except TypeError:
+        pass
+    seen = set()
+    for name in names:
+        if not is_hashable(name):
+            raise InputError(f"{what} holds {brief(name)}, which is not hashable")
+        if name in seen:
+            raise InputError(f"{what} lists {brief(name)} twice; each name must be unique")
+        seen.add(name)
+
+
 def _raise_unusable(entries: list[Name], known: Names | None, what: str) -> None:
     for place, name in enumerate(entries):
         if not is_hashable(name):
@@ -227,31 +250,22 @@ def _is_missing(name: Hashable) -> bool:
 
 def _plain(names: list[Name], what: str) -> list[Name]:
     """`names` with numpy's scalars as Python's."""
-    if set(map(type, names)) <= _PLAIN_TYPES:
+    if plain_type(names) or set(map(type, names)) <= _PLAIN_TYPES:
         return names
     for name in filter(_is_missing, names):
         raise InputError(f"{what} holds {brief(name)}, a missing value and not a name")
     return [name.item() if isinstance(name, _NUMPY_SCALARS) else name for name in names]
 
 
-def _are_numerals(names: Sequence[Name]) -> bool:
-    """Whether all `names` are text of digits. Such names sort shorter first, as numbers do."""
-    return all(isinstance(name, str) and name.isdecimal() for name in names)
-
-
-def _ascending(names: Sequence[Name]) -> list[int]:
+def _ascending(names: Sequence[Name]) -> Ints:
     """Sort by name; failing that, by type and then by name; failing that, by position."""
+    if kind := plain_type(names):
+        return plain_order(names, kind)
     numbers = range(len(names))
-    types = set(map(type, names))
-    if len(types) == 1 and types <= _PLAIN_TYPES:
-        order = sorted(numbers, key=names.__getitem__)
-        if _are_numerals(names):
-            order.sort(key=list(map(len, names)).__getitem__)
-        return order
     for keys in (names, [(type(name).__name__, name) for name in names]):
         with suppress(TypeError, ValueError):
             order = sorted(numbers, key=keys.__getitem__)
             ranked = [keys[number] for number in order]
             if all(map(operator.lt, ranked, ranked[1:])):  # frozensets "sort" without an order
-                return order
-    return list(numbers)
+                return as_ints(order)
+    return identity(len(names))

@@ -27,4 +27,4 @@ def modular_decomposition(graph: GraphLike) -> ModularTree:
     rows, vertices = graph._rows, graph._vertices
     draft_of = draft_of_digraph if graph._directed else draft_of_graph
     draft = draft_of(rows) if rows.count else Draft(0, 0)
-    return ModularTree(Layout.of(draft, vertices.ascending), vertices, graph)
+    return ModularTree(Layout.of(draft, vertices.ranking()), vertices, graph)

@@ -90,7 +90,7 @@ class Levels:
         depth = 0
         while vertex >= 0 or depth > 0:
             if vertex >= 0:
-                if vertex % 1024 == 0:
+                if vertex % 1024 == 1023:
                     checkpoint()
                 self._state[vertex] = _VISITED
                 self._new_count -= 1
@@ -150,7 +150,7 @@ class Levels:
                 prefetch(self._links.starts, 2 * self._stack[self._depth - _AHEAD])
                 first = self._links.starts[2 * self._stack[self._depth - _AHEAD // 2]]
                 prefetch(self._links.members, min(first, len(self._links.members) - 1))
-            if vertex % 1024 == 0:
+            if vertex % 1024 == 1023:
                 checkpoint()
             points_at_centre = self._take_differing(2 * vertex)
             if not self._take_differing(2 * vertex + 1) and points_at_centre:

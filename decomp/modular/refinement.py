@@ -203,7 +203,7 @@ class Rounds:
         """Refine all parts but its `own` by the links of `pivot`, which spends those."""
         links, parts, splitting = self._links, self._parts, self._splitting
         self._uses += 1
-        if self._uses % 1024 == 0:
+        if self._uses % 1024 == 1023:
             checkpoint()
         for row in range(self._sides * pivot, self._sides * (pivot + 1)):
             kept, count = self._begin[row], 0

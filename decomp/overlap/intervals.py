@@ -68,7 +68,7 @@ class GapIntervals:
         starts, members = blank(self.count + 1), blank(self.total_size)
         row = end = starts[0] = 0
         for gap in range(len(low)):
-            if gap % 1024 == 0:
+            if gap % 1024 == 1023:
                 checkpoint()
             if self.interval_of[gap] == row:
                 first, last = element[low[gap]], element[high[gap]]
@@ -118,7 +118,7 @@ class GapIntervals:
         draft = Draft(len(leaves) + self.count, width)
         parent = -1
         for place in range(len(leaves)):
-            if place % 1024 == 0:
+            if place % 1024 == 1023:
                 checkpoint()
             while parent >= 0 and draft.label[parent] < place:
                 parent = draft.parent[parent]

@@ -30,7 +30,7 @@ def maxima_by_refinement(matrix: SortedMatrix) -> Ints:
     parted_by = filled(matrix.rows.count, -1)
     gaps = counting_sort(matrix.parted_by, identity(width), filled(matrix.rows.count + 2, 0))
     for split in range(width):
-        if split % 1024 == 0:
+        if split % 1024 == 1023:
             checkpoint()
         gap = gaps[split]
         row = matrix.parted_by[gap]

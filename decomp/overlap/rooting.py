@@ -34,7 +34,7 @@ class RootedForest:
                 queue[free] = node
         self._rank = blank(size)
         for rank in range(size - 1, -1, -1):
-            if rank % 1024 == 0:
+            if rank % 1024 == 1023:
                 checkpoint()
             node = queue[rank]
             self._rank[node] = rank

@@ -39,7 +39,7 @@ class Sweep:
         rows = self._rows
         self._edges = blank(2 * len(rows.members))
         for row in range(rows.count - 1, -1, -1):
-            if row % 1024 == 0:
+            if row % 1024 == 1023:
                 checkpoint()
             for entry in range(rows.starts[row], rows.starts[row + 1]):
                 if self._catches(rows.members[entry], row):
@@ -53,7 +53,7 @@ class Sweep:
         rows = self._rows
         self._edges = blank(2 * (len(rows.members) + rows.count))
         for row in range(rows.count - 1, -1, -1):
-            if row % 1024 == 0:
+            if row % 1024 == 1023:
                 checkpoint()
             if self._maxima[row] >= 0:
                 self._add_edge(row, self._maxima[row])

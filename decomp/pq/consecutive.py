@@ -15,7 +15,7 @@ from decomp.pq.placement import Placement
 from decomp.pq.reductions import cut_open
 from decomp.pq.regions import regions_of_sets
 from decomp.pq.tree import PQTree, finish
-from decomp.primitives.kinds import Kind, R
+from decomp.primitives.kinds import Kind
 from decomp.tree.documents import as_json, document
 from decomp.wording import counted
 
@@ -106,6 +106,6 @@ def consecutive_ones(family: FamilyLike, *, circular: bool = False) -> Consecuti
     rows, cut = cut_open(family._rows) if circular else (family._rows, -1)
     placed = Placement(rows, cut)
     layout = finish(placed.draft, family._elements, cut if circular else None)
-    conflicts = (family, placed.walks) if R in layout.kinds else None
+    conflicts = (family, placed.walks) if not placed.fits else None
     regions = regions_of_sets(layout, family._rows)
     return ConsecutiveOnes(PQTree(layout, family._elements, conflicts, regions), family)

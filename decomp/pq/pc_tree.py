@@ -100,7 +100,7 @@ class PCTree:
     def add_until_refused(self, sets: Rows, order: Ints) -> int:
         """Add the rows in `order`; return the index in it of the first one refused, or -1."""
         for index in range(len(order)):
-            if index % 1024 == 0:
+            if index % 1024 == 1023:
                 checkpoint()
             if not self.add(sets.members, sets.starts[order[index]], sets.starts[order[index] + 1]):
                 return index
@@ -111,7 +111,7 @@ class PCTree:
         refused = blank(len(order))
         count = 0
         for index in range(len(order)):
-            if index % 1024 == 0:
+            if index % 1024 == 1023:
                 checkpoint()
             row = order[index]
             if not self.add(sets.members, sets.starts[row], sets.starts[row + 1]):
@@ -127,7 +127,7 @@ class PCTree:
         entered_by[0] = 2 * top
         draft.add(-1, self._kind(2 * top), -1)
         for parent in range(capacity):
-            if parent % 1024 == 0:
+            if parent % 1024 == 1023:
                 checkpoint()
             if parent < draft.count and draft.kind[parent] != LEAF:
                 previous = entered_by[parent]

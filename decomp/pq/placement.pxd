@@ -14,6 +14,7 @@ cdef int LEAF, P, Q, R, _AHEAD
 cdef class Placement:
     cdef readonly Rows walks
     cdef readonly Draft draft
+    cdef readonly bint fits
     cdef Rows _sets
     cdef OrderedPartition _parts
     cdef int[::1] _node, _part_at

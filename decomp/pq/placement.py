@@ -41,6 +41,7 @@ class Placement:
         self._parts = OrderedPartition(family.width, False)
         self._node = blank(family.width + 1)  # of each part; for a leaf, its complement
         self._part_at = blank(family.width)  # for the positions at which parts start
+        self.fits = True  # until a class does not
         self._add_classes()
         self._add_leaves(absent)
 
@@ -111,6 +112,7 @@ class Placement:
         """Add the node of the class just placed, with a child for each of its parts."""
         parts = self._parts
         node = self.draft.add(self._node[home], kind, label)
+        self.fits = self.fits and kind == Q
         self._part_at[parts.start[home]] = home
         for part in range(first_new, parts.count):
             self._part_at[parts.start[part]] = part

@@ -257,7 +257,7 @@ def check_resolved(tree: object) -> None:
 def finish(draft: Draft, elements: Names, top: int | None) -> Layout:
     """Lay out the draft of a linear tree or, if it hangs from a leaf `top`, a circular one."""
     if top is None:
-        return Layout.of(draft, elements.ascending)
+        return Layout.of(draft, elements.ranking())
     return Layout.of_circle(draft, top, elements.ascending)
 
 

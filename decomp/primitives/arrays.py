@@ -29,17 +29,24 @@ def blank(size: int) -> Ints:
     Making an array takes longer than a small input takes to solve, so small ones are pieces of a
     larger one, which lives as long as any of them.
     """
-    global _pool, _pool_used  # noqa: PLW0603
+    global _pool_used  # noqa: PLW0603
     if not 0 <= size < _POOLED:
-        return np.empty(size, np.int32).data if size < _PAGE // 4 else _on_large_pages(size)
-    if _pool_used + size > _POOL or _pool_used == _POOL:
-        _pool, _pool_used = np.empty(_POOL, np.int32).data, 0
+        return _array_of_its_own(size)
+    if _pool_used + size >= _POOL:
+        _renew_pool()
     _pool_used += size
     return _pool[_pool_used - size : _pool_used]
 
 
-def _on_large_pages(size: int) -> Ints:
-    """Aligned within an array large enough for numpy to ask for them, which saves page faults."""
+def _renew_pool() -> None:
+    global _pool, _pool_used
+    _pool, _pool_used = np.empty(_POOL, np.int32).data, 0
+
+
+def _array_of_its_own(size: int) -> Ints:
+    """A large one is aligned within one for which numpy asks for large pages, to save faults."""
+    if size < _PAGE // 4:
+        return np.empty(size, np.int32).data
     around = np.empty(size + 2 * _PAGE, np.int32)
     return around[-around.ctypes.data // 4 % _PAGE :][:size].data
 

@@ -38,7 +38,7 @@ def range_minima(values: Ints, firsts: Ints, stops: Ints) -> Ints:
 
     minima = blank(len(firsts))
     for query in range(len(firsts)):
-        if query % 1024 == 0:
+        if query % 1024 == 1023:
             checkpoint()
         first, last, least = firsts[query], stops[query] - 1, _NOTHING
         between = (last >> 4) - (first >> 4) - 1

@@ -45,12 +45,12 @@ class OrderedPartition:
         self._listed = listed
         self.skips_singles = False  # if so, their tally stays above 0 and they are not `touched`
         self.part_of = filled(size, 0)
-        self.order, self.position = identity(size * listed), identity(size * listed)
+        if listed:
+            self.order, self.position, self.origin = identity(size), identity(size), blank(size + 1)
         parts = blank(4 * (size + 1))
         self.start, self.stop = field(parts, 0, 4), field(parts, 1, 4)
         self.tally = field(parts, 2, 4)  # the members of the current subset
         self._target = field(parts, 3, 4)  # the part that they go to
-        self.origin = blank(size * listed + 1)
         self.touched = blank(size + 2)  # the parts that have such members
         self.count = 0
         self._add_part(0, size, -1)

@@ -33,6 +33,10 @@ class Rows:
         """The number of members of `row`."""
         return self.starts[row + 1] - self.starts[row]
 
+    def entries(self) -> int:
+        """The number of members of all rows."""
+        return len(self.members)
+
     def sizes(self) -> Ints:
         """The number of members of every row."""
         sizes = blank(self.count)
@@ -67,7 +71,7 @@ class Rows:
             starts[row + 1] = end
         members = blank(end)
         for row in range(len(chosen)):
-            if row % 1024 == 0:
+            if row % 1024 == 1023:
                 checkpoint()
             if row + _AHEAD < len(chosen) and self.size(chosen[row + _AHEAD]) > 0:
                 prefetch(self.members, self.starts[chosen[row + _AHEAD]])
@@ -112,14 +116,14 @@ class Rows:
         """These rows, each sorted and without repeats."""
         if self.is_tidy():
             return self
-        return tidy_rows(self.owners(), self.members, self.count, self.width)
+        return _without_repeats(self.transposed().transposed())
 
     def is_symmetric(self) -> bool:
         """Whether square, tidy rows have an empty diagonal and equal their transpose."""
         unmatched = blank(self.count + 1)  # per row: its first entry not yet mirrored
         unmatched[:] = self.starts
         for row in range(self.count):
-            if row % 1024 == 0:
+            if row % 1024 == 1023:
                 checkpoint()
             for entry in range(unmatched[row], self.starts[row + 1]):
                 other = self.members[entry]
@@ -181,20 +185,22 @@ def grouped(keys: Ints, values: Ints, count: int, width: int) -> Rows:
 
 def tidy_rows(keys: Ints, values: Ints, count: int, width: int) -> Rows:
     """Row k holds the `values` whose key is k, sorted and without repeats. Linear time."""
-    rows = grouped(values, keys, width, count).transposed()
-    starts = blank(count + 1)
-    members = rows.members
-    kept = 0
-    for row in range(count):
-        starts[row] = kept
+    return _without_repeats(grouped(values, keys, width, count).transposed())
+
+
+def _without_repeats(rows: Rows) -> Rows:
+    """In place, for sorted rows that are not yet shared."""
+    kept = begin = 0
+    for row in range(rows.count):
         previous = -1
-        for entry in range(rows.starts[row], rows.starts[row + 1]):
-            if members[entry] != previous:
-                previous = members[entry]
-                members[kept] = previous
+        for entry in range(begin, rows.starts[row + 1]):
+            if rows.members[entry] != previous:
+                previous = rows.members[kept] = rows.members[entry]
                 kept += 1
-    starts[count] = kept
-    return rows_of(starts, members[:kept], width)
+        begin, rows.starts[row + 1] = rows.starts[row + 1], kept
+    if kept < begin:
+        rows.members = rows.members[:kept]
+    return rows
 
 
 def _restore(starts: Ints, members: Ints, width: int) -> Rows:

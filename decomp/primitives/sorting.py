@@ -22,7 +22,7 @@ def counting_sort(keys: Ints, values: Ints, starts: Ints) -> Ints:
         starts[key] = total
     result = blank(len(keys))
     for item in range(len(keys) - 1, -1, -1):
-        if item % 1024 == 0:
+        if item % 1024 == 1023:
             checkpoint()
         key = keys[item]
         starts[key] -= 1

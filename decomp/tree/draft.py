@@ -68,7 +68,7 @@ class Draft:
         kinds, sizes, labels = blank(total), blank(total), blank(total)
         below = self._used  # from here on: where a node's first child goes
         for node in range(self.count):
-            if node % 1024 == 0:
+            if node % 1024 == 1023:
                 checkpoint()
             place = below[self.parent[node]] + self._offset[node] if node > 0 else 0
             below[node] = place

@@ -7,7 +7,7 @@ import attrs
 import numpy as np
 
 from decomp.pickles import stored
-from decomp.primitives.arrays import IntArray, as_ints, identity
+from decomp.primitives.arrays import IntArray, Ints, as_ints, identity
 from decomp.primitives.kinds import KINDS, LEAF, C, Kind, P, Q
 from decomp.primitives.rows import Rows, grouped
 from decomp.tree.draft import Draft, preorder_parents
@@ -28,12 +28,13 @@ class Layout:
     circular: bool = False
 
     @classmethod
-    def of(cls, draft: Draft, ascending: IntArray) -> "Layout":
+    def of(cls, draft: Draft, ascending: IntArray | Ints) -> "Layout":
         """The canonical layout of `draft`, given its leaves' labels by rank."""
         if not len(ascending):
             return cls(*np.empty((3, 0), np.int32))
-        kinds, sizes, labels = map(np.asarray, draft.lay_out(as_ints(ascending)))
-        return cls(kinds, sizes, labels)
+        ranking = as_ints(ascending) if isinstance(ascending, np.ndarray) else ascending
+        kinds, sizes, labels = draft.lay_out(ranking)
+        return cls(np.asarray(kinds), np.asarray(sizes), np.asarray(labels))
 
     @classmethod
     def of_circle(cls, draft: Draft, top: int, ascending: IntArray) -> "Layout":

@@ -15,7 +15,7 @@ def lex_bfs_places(graph: Rows) -> Ints:
     parts = OrderedPartition(graph.count, True)
     parts.steer(0, graph.count)
     for place in range(graph.count):
-        if place % 1024 == 0:
+        if place % 1024 == 1023:
             checkpoint()
         vertex = parts.order[place]
         parts.isolate(vertex)
@@ -28,7 +28,7 @@ def cliques_ending_at(graph: Rows, places: Ints) -> Rows:
     starts, members = blank(graph.count + 1), blank(len(graph.members) // 2 + graph.count)
     end = starts[0] = 0
     for vertex in range(graph.count):
-        if vertex % 1024 == 0:
+        if vertex % 1024 == 1023:
             checkpoint()
         first = end
         for entry in range(graph.starts[vertex], graph.starts[vertex + 1]):
@@ -53,7 +53,7 @@ def find_flaw(cliques: Rows) -> tuple[int, int, int]:
     children = grouped(parents, identity(count), count, count)
     held_by = filled(count, -1)
     for parent in range(count):
-        if parent % 1024 == 0:
+        if parent % 1024 == 1023:
             checkpoint()
         for entry in range(cliques.starts[parent], cliques.starts[parent + 1]):
             held_by[cliques.members[entry]] = parent
@@ -75,7 +75,7 @@ def path_avoiding(graph: Rows, start: int, end: int, shunned: int) -> list[int]:
     queue[0] = end
     found = 1
     for index in range(graph.count):
-        if index % 1024 == 0:
+        if index % 1024 == 1023:
             checkpoint()
         if index == found or leads_to[start] >= 0:
             break

@@ -18,7 +18,7 @@ def find_sources(graph: Rows, bounds: Ints, complement: bool) -> tuple[Ints, Int
         first, stop = bounds[block] + 1, bounds[block + 1]  # the candidates' places
         turn = bounds[block]
         while turn < first < stop - 1:
-            if turn % 1024 == 0:
+            if turn % 1024 == 1023:
                 checkpoint()
             pivot, moved = order[turn], 0
             for entry in range(graph.starts[pivot], graph.starts[pivot + 1]):

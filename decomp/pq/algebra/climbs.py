@@ -16,7 +16,7 @@ def add_tree(orders: PCTree, kinds: Ints, sizes: Ints, labels: Ints) -> bool:
     ends = blank(2 * len(kinds))  # of the run of arcs that stands for each node
     arcs = blank(2 * len(kinds))
     for node in range(len(kinds) - 1, -1, -1):
-        if node % 1024 == 0:
+        if node % 1024 == 1023:
             checkpoint()
         if kinds[node] == LEAF:
             ends[2 * node] = ends[2 * node + 1] = 2 * labels[node]

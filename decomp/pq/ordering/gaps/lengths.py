@@ -36,7 +36,7 @@ class Lengths:
         """The same for many pairs."""
         found = zero_longs(len(ones))
         for pair in range(len(ones)):
-            if pair % 1024 == 0:
+            if pair % 1024 == 1023:
                 checkpoint()
             found[pair] = self.shared(ones[pair], others[pair])
         return found
