@@ -6,9 +6,10 @@ import numpy as np
 from decomp.inputs.graph import Graph
 from decomp.inputs.names import Name
 from decomp.modular.decomposition import modular_decomposition
+from decomp.modular.numbering import Renumbered
 from decomp.modular.quotients import sibling_ranks
 from decomp.modular.tree import ModularTree
-from decomp.primitives.arrays import IntArray, Ints, as_ints
+from decomp.primitives.arrays import IntArray, Ints, as_ints, gather
 from decomp.primitives.kinds import SERIES
 from decomp.primitives.rows import Rows
 
@@ -30,12 +31,9 @@ class Quotients:
         arcs = tree._prime_arcs.take(children.members)
         firsts = np.asarray(children.starts)[np.asarray(children.owners())]
         members = as_ints(np.repeat(firsts, np.asarray(arcs.sizes())) + np.asarray(arcs.members))
-        return cls(
-            tree,
-            Rows(arcs.starts, members, arcs.count),
-            np.asarray(children.members),
-            children.starts,
-        )
+        near = Renumbered(Rows(arcs.starts, members, arcs.count))  # each quotient is a component
+        nodes = np.asarray(gather(children.members, near.vertex_of))
+        return cls(tree, near.graph, nodes, children.starts)
 
     def names(self, vertices: list[int]) -> tuple[Name, ...]:
         """A leaf for each."""
