@@ -1,10 +1,12 @@
 import argparse
 import sys
+import tempfile
 from pathlib import Path
 
 import decomp
 from tests.benchmarks import algebra, ancestors, graphs, overheads, scale, searches, speed, tables
 from tests.benchmarks.measure import Scoreboard
+from tests.benchmarks.release import Release
 
 SECTIONS = {
     section.__name__: section
@@ -23,7 +25,9 @@ SECTIONS = {
         ancestors.ancestors,
         scale.growth,
         scale.huge,
+        overheads.small,
         overheads.overheads,
+        overheads.building,
         tables.tables,
     )
 }
@@ -35,6 +39,7 @@ parser = argparse.ArgumentParser(
 parser.add_argument("sections", nargs="*", help=f"any of {', '.join(SECTIONS)} (default: all)")
 parser.add_argument("--timeout", type=float, default=40, help="seconds for a peer; 0 skips them")
 parser.add_argument("--data", type=Path, default=Path("../shared/data"), help="the public data")
+parser.add_argument("--keep", type=Path, help="a folder in which to keep 0.1.0 between runs")
 options = parser.parse_args()
 if unknown := set(options.sections) - set(SECTIONS):
     parser.error(f"no such section: {', '.join(unknown)}")
@@ -42,7 +47,9 @@ if not decomp.COMPILED:
     parser.error("decomp is not compiled; run pip install -e . where there is a C compiler")
 
 board = Scoreboard()
-for name in options.sections or SECTIONS:
-    SECTIONS[name](board, options)
+with tempfile.TemporaryDirectory() as scratch:
+    options.release = Release(options.keep or Path(scratch))
+    for name in options.sections or SECTIONS:
+        SECTIONS[name](board, options)
 print("", *board.misses or ["Every target that was measured holds."], sep="\n")
 sys.exit(bool(board.misses))

@@ -97,6 +97,13 @@ class Scoreboard:
             self.misses.append(f"{self.title}: {name} is {text}, above {most:.3g}{unit}")
         return text + (" (miss)" if value > most else "")
 
+    def expect(self, name, speedup, least):
+        """`speedup` as text, flagged if it is below `least`."""
+        text = f"{speedup:,.{2 if speedup < 3 else 1 if speedup < 30 else 0}f}"
+        if speedup < least:
+            self.misses.append(f"{self.title}: {name} is {text} times as fast, not {least:g}")
+        return text + (" (miss)" if speedup < least else "")
+
     def require(self, agrees, name):
         if not agrees:
             self.misses.append(f"{self.title}: the answers differ on {name}")

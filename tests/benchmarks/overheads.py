@@ -1,10 +1,10 @@
-"""What surrounds the algorithms: start-up, reading, and a call on a tiny input."""
+"""What surrounds the algorithms: building, start-up, reading, and calls on tiny inputs."""
 
 import os
+import random
 import subprocess
 import sys
 import tempfile
-import timeit
 from functools import partial
 from pathlib import Path
 
@@ -13,7 +13,8 @@ import numpy as np
 
 import decomp
 from tests.benchmarks import peers, workloads
-from tests.benchmarks.measure import timed
+from tests.benchmarks.measure import Timing, apart, clock, timed
+from tests.benchmarks.release import COMMIT, source
 
 
 def overheads(board, _):
@@ -45,16 +46,72 @@ def overheads(board, _):
         timing = timed(lambda: decomp.read_graph(path), lambda: nx.read_edgelist(path), 3)
         _row(board, "a million edges", "`networkx.read_edgelist`", timing, 1 / 3)
 
-    board.table("One call on 20 sets, or 20 vertices", "Call", "time")
-    sets = peers.lists(workloads.intervals(420))
-    edges = np.column_stack(workloads.sparse_graph(200).nonzero()).tolist()
-    for function, value in (
-        (decomp.overlap_classes, sets),
-        (decomp.consecutive_ones, sets),
-        (decomp.modular_decomposition, edges),
+
+def small(board, options):
+    columns = "decomp", "as fast as 0.1.0", "as tralda", "as SageMath"
+    board.table("Small calls", "Call", "Input", *columns)
+    graphs = [nx.gnp_random_graph(7, 0.5, seed) for seed in range(200)]
+    rng = random.Random(0)
+    few = [[rng.sample(range(20), rng.randint(2, 5)) for _ in range(20)] for _ in range(200)]
+    many = [peers.lists(workloads.intervals(420, seed)) for seed in range(200)]
+    for name, what, inputs in (
+        ("modular_decomposition", "7 vertices, from NetworkX", graphs),
+        ("overlap_classes", "20 lists of 2 to 5", few),
+        ("consecutive_ones", "20 lists of 2 to 5", few),
+        ("overlap_classes", "20 lists of about 20", many),
+        ("consecutive_ones", "20 lists of about 20", many),
     ):
-        seconds = np.median(timeit.repeat(partial(function, value), number=200)) / 200
-        board.row(f"`{function.__name__}`", f"{seconds * 1e3:.2f} ms")
+        turns, others = options.release(name, inputs, 41), ("", "")
+        if inputs is graphs:
+            others = [apart(partial(_small_peer, load, graphs), 60) for load in (_tralda, _sage)]
+        speedup = board.expect(f"{name} on {what}", turns.speedup, 4)
+        board.row(f"`{name}`", what, f"{turns.seconds * 1e6:.0f} µs", speedup, *others)
+
+
+def _small_peer(load, graphs):
+    function, theirs = load(graphs)
+    ours = decomp.modular_decomposition
+    return f"{timed(lambda: [*map(function, theirs)], lambda: [*map(ours, graphs)], 21).ratio:.2f}"
+
+
+def _tralda(graphs):
+    """It only tests for a cograph, and stops at the first induced path."""
+    from tralda.cograph import to_cotree
+
+    return to_cotree, graphs
+
+
+def _sage(graphs):
+    """From graphs of its own."""
+    import passagemath_graphs  # noqa: F401
+    from sage.graphs.graph import Graph
+    from sage.graphs.graph_decompositions.modular_decomposition import modular_decomposition
+
+    return modular_decomposition, list(map(Graph, graphs))
+
+
+def building(board, _):
+    board.table("Building", "Task", "decomp", "Yardstick", "its time", "ratio")
+    with tempfile.TemporaryDirectory() as folder:
+        wheel = [
+            sys.executable,
+            "-m",
+            "pip",
+            "wheel",
+            "-q",
+            "--no-deps",
+            "--no-cache-dir",
+            "-w",
+            folder,
+        ]
+        head = subprocess.check_output(["git", "rev-parse", "HEAD"], text=True).strip()
+        ours, theirs = (
+            clock(partial(subprocess.check_call, [*wheel, source(commit)]))[0]
+            for commit in (head, COMMIT)
+        )
+    _row(
+        board, "a wheel of the last commit", "0.1.0", Timing(ours, theirs, ours / theirs, None), 1.5
+    )
 
 
 def _row(board, task, yardstick, timing, most):

@@ -7,8 +7,7 @@ import os
 import pickle
 import subprocess
 import sys
-import tempfile
-from contextlib import contextmanager
+from functools import cached_property
 from importlib.metadata import version
 from pathlib import Path
 from statistics import median
@@ -26,27 +25,30 @@ class Turns(NamedTuple):
     speedup: float
 
 
-def install(folder):
-    """The Python of an environment in `folder`, which is made unless it is there."""
-    python = folder / "bin" / "python"
-    if not python.exists():
-        same = [f"{name}=={version(name)}" for name in ("numpy", "scipy", "networkx")]
-        subprocess.check_call([sys.executable, "-m", "venv", folder])
-        subprocess.check_call([python, "-m", "pip", "install", "-q", *same])
-    if subprocess.call([python, "-Ic", "import decomp"], stderr=subprocess.DEVNULL):
-        source = f"decomp-toolkit @ git+file://localhost{ROOT}@{COMMIT}"
-        subprocess.check_call([python, "-m", "pip", "install", "-q", source])
-    check = "import decomp; assert decomp.COMPILED and decomp.__version__ == '0.1.0'"
-    subprocess.check_call([python, "-Ic", check])
-    return python
+class Release:
+    """Call it with the name of a function and some inputs, to time both sides on all of them."""
+
+    def __init__(self, folder):
+        self._folder = folder
+
+    def __call__(self, name, inputs, turns=21):
+        return _compare([sys.executable, self._python], name, inputs, turns)
+
+    @cached_property
+    def _python(self):
+        """That of an environment in the folder, which is made unless it is there."""
+        python = self._folder / "bin" / "python"
+        if not python.exists():
+            same = [f"{name}=={version(name)}" for name in ("numpy", "scipy", "networkx")]
+            subprocess.check_call([sys.executable, "-m", "venv", self._folder])
+            subprocess.check_call([python, "-m", "pip", "install", "-q", source(COMMIT), *same])
+        check = "import decomp; assert decomp.COMPILED and decomp.__version__ == '0.1.0'"
+        subprocess.check_call([python, "-Ic", check])
+        return python
 
 
-@contextmanager
-def rival(folder=None):
-    """Gives a function that times ``decomp.<name>`` on each of some inputs, on both sides."""
-    with tempfile.TemporaryDirectory() as scratch:
-        pythons = sys.executable, install(folder or Path(scratch))
-        yield lambda name, inputs, turns=15: _compare(pythons, name, inputs, turns)
+def source(commit):
+    return f"decomp-toolkit @ git+file://localhost{ROOT}@{commit}"
 
 
 def _compare(pythons, name, inputs, turns):

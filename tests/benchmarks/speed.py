@@ -1,4 +1,4 @@
-"""Each algorithm at size 10^6, in units of T: the time of scipy's ``tocsc`` on the same input."""
+"""Each algorithm at size 10^6, beside release 0.1.0 and the peers."""
 
 from functools import partial
 from statistics import geometric_mean, median
@@ -11,16 +11,7 @@ from tests.benchmarks import ogdf, peers, workloads
 from tests.benchmarks.measure import apart, clock, timed
 
 SIZE = 10**6
-# The Rust crate modular-decomposition 0.3 is not on PyPI, so its figures are given, in T.
-RUST = {
-    "sparse_graph": 16,
-    "twins_graph": 11,
-    "threshold_graph": 12,
-    "path_graph": 30,
-    "matching_graph": 36,
-    "heuristic_198": 21,
-}
-DIGRAPH_TARGET = 40
+COLUMNS = "decomp", "in T", "as fast as 0.1.0"
 
 
 def as_matrix(rows):
@@ -35,41 +26,53 @@ def keeps_together(matrix, order):
     return np.array_equal(spans, np.diff(matrix.indptr))
 
 
-def ours(function, matrix):
+def ours(board, options, function, name, matrix):
+    """The answer, the speed-up over the release, and the cells of `COLUMNS`."""
+    turns = options.release(function.__name__, [matrix])
     timing = timed(partial(function, matrix), matrix.tocsc)
-    return timing, (f"{timing.unit * 1e3:.1f} ms", f"{timing.seconds * 1e3:.0f} ms")
+    speedup = board.expect(name, turns.speedup, 1)
+    return (
+        timing.result,
+        turns.speedup,
+        (f"{turns.seconds * 1e3:.0f} ms", f"{timing.ratio:.1f} T", speedup),
+    )
 
 
-def peer(board, options, name, load, matrix, agrees):
-    """The peer's time in T, or how it failed. Loading is not timed, but counts for the time-out."""
+def mean_row(board, name, speedups, least, *more):
+    board.row(name, "", "", board.expect(name, geometric_mean(speedups), least), *more)
+
+
+def peer(board, options, name, load, function, matrix, agrees):
+    """How many times as long the peer takes, or how it failed. Its loading is not timed."""
 
     def run():
         call, digest = load(matrix)
-        timing = timed(call, matrix.tocsc, rounds=3, patience=1)
+        timing = timed(call, partial(function, matrix), rounds=3, patience=1)
         return timing.ratio, digest(timing.result)
 
     outcome = apart(run, options.timeout) if options.timeout else "skipped"
     if isinstance(outcome, str):
         return outcome
+    ratio = board.expect(f"{name} beside {load.__name__}", outcome[0], 1)
     if load in (peers.tryalgo, peers.sage_pq_tree) and not keeps_together(matrix, outcome[1]):
-        return f"{outcome[0]:,.0f} T, but its order breaks a set"
-    return f"{outcome[0]:,.0f} T" + board.require(agrees(outcome[1]), f"{name}, {load.__name__}")
+        return f"{ratio}, but its order breaks a set"
+    return ratio + board.require(agrees(outcome[1]), f"{name}, {load.__name__}")
 
 
 def overlap(board, options):
-    columns = "T", "decomp", "in T", "scipy product", "from strings, in `set()` times"
-    board.table("Overlap classes with their forest", "Workload", *columns)
-    ratios = []
+    columns = "as a scipy product", "from strings, in `set()` times"
+    board.table("Overlap classes with their forest", "Workload", *COLUMNS, *columns)
+    function, speedups = decomp.overlap_classes, []
     for name, make in workloads.FAMILIES.items():
         matrix = make(SIZE)
-        timing, cells = ours(decomp.overlap_classes, matrix)
-        ratios.append(timing.ratio)
-        agrees = timing.result.labels.tolist().__eq__
-        product = peer(board, options, name, peers.scipy_product, matrix, agrees)
-        strings = board.judge(f"{name} from strings", _from_strings(matrix), 4)
-        board.row(name, *cells, board.judge(name, timing.ratio, 12, " T"), product, strings)
-    mean = board.judge("the geometric mean", geometric_mean(ratios), 5, " T")
-    board.row("geometric mean", "", "", mean, "", "")
+        answer, speedup, cells = ours(board, options, function, name, matrix)
+        speedups.append(speedup)
+        agrees = answer.labels.tolist().__eq__
+        product = peer(board, options, name, peers.scipy_product, function, matrix, agrees)
+        board.row(
+            name, *cells, product, board.judge(f"{name} from strings", _from_strings(matrix), 4)
+        )
+    mean_row(board, "geometric mean", speedups, 1.3, "", "")
 
 
 def _from_strings(matrix):
@@ -79,38 +82,37 @@ def _from_strings(matrix):
 
 
 def consecutive(board, options):
-    columns = "T", "decomp", "in T", "greedy repair", "OGDF", "tryalgo", "SageMath"
-    board.table("Consecutive ones with the tree", "Workload", *columns)
-    shares = []
+    columns = "as OGDF", "greedy repair, as OGDF", "as tryalgo", "as SageMath"
+    board.table("Consecutive ones with the tree", "Workload", *COLUMNS, *columns)
+    function, speedups, leads = decomp.consecutive_ones, [], []
     for name, make in workloads.CONSECUTIVE.items():
         matrix = make(SIZE)
-        timing, cells = ours(decomp.consecutive_ones, matrix)
-        greedy, _ = ours(partial(decomp.largest_consecutive_subfamily, method="greedy"), matrix)
-        board.require(keeps_together(matrix, timing.result.order), f"{name}, by the definition")
-        admits, rival, theirs = timing.result.tree.admits, np.inf, "not installed"
+        answer, speedup, cells = ours(board, options, function, name, matrix)
+        speedups.append(speedup)
+        board.require(keeps_together(matrix, answer.order), f"{name}, by the definition")
+        admits, beside_ogdf = answer.tree.admits, ("not installed", "")
         if ogdf.available():
+            greedy = partial(decomp.largest_consecutive_subfamily, method="greedy")
             turns = [
-                (median(clock(matrix.tocsc)[0] for _ in range(3)), *ogdf.greedy_pass(matrix))
+                [
+                    ogdf.greedy_pass(matrix)[0] / clock(partial(each, matrix))[0]
+                    for each in (function, greedy)
+                ]
                 for _ in range(7)
             ]
-            rival = median(seconds / unit for unit, seconds, *_ in turns)
-            *_, refused, order = turns[0]
-            theirs = f"{rival:.1f} T" + board.require(not refused and admits(order), name)
-            shares.append(timing.ratio / rival)
-        board.row(
-            name,
-            *cells,
-            board.judge(name, timing.ratio, rival, " T"),
-            board.judge(f"greedy repair of {name}", greedy.ratio, rival, " T"),
-            theirs,
-            *(
-                peer(board, options, name, load, matrix, admits)
-                for load in (peers.tryalgo, peers.sage_pq_tree)
-            ),
+            _, refused, order = ogdf.greedy_pass(matrix)
+            board.require(not refused and admits(order), f"{name}, OGDF")
+            leads.append(np.median(turns, axis=0)[0])
+            beside_ogdf = [
+                board.expect(f"{name} beside OGDF", each, 1) for each in np.median(turns, axis=0)
+            ]
+        others = (
+            peer(board, options, name, load, function, matrix, admits)
+            for load in (peers.tryalgo, peers.sage_pq_tree)
         )
-    if shares:
-        share = board.judge("the share of OGDF's time", geometric_mean(shares), 0.5)
-        board.row("geometric mean", "", "", f"{share} of OGDF", "", "", "", "")
+        board.row(name, *cells, *beside_ogdf, *others)
+    lead = board.expect("the mean beside OGDF", geometric_mean(leads), 2) if leads else ""
+    mean_row(board, "geometric mean", speedups, 1.3, lead, "", "", "")
 
 
 def repair(board, options):
@@ -150,18 +152,19 @@ def _repair_row(board, name, family):
 
 
 def modular(board, options):
-    board.table("Modular decomposition", "Workload", "T", "decomp", "in T", "target", "SageMath")
-    makers = {
-        name: partial(make, SIZE) for name, make in (workloads.GRAPHS | workloads.DIGRAPHS).items()
-    }
+    board.table("Modular decomposition", "Workload", *COLUMNS, "as SageMath")
+    function = decomp.modular_decomposition
+
+    def row(name, matrix):
+        tree, speedup, cells = ours(board, options, function, name, matrix)
+        agrees, sage = tree.counts().__eq__, "undirected only"
+        if not tree.directed:
+            sage = peer(board, options, name, peers.sage_modules, function, matrix, agrees)
+        board.row(name, *cells, sage)
+        return speedup
+
+    for kind, makers in (("undirected", workloads.GRAPHS), ("directed", workloads.DIGRAPHS)):
+        speedups = [row(name, make(SIZE)) for name, make in makers.items()]
+        mean_row(board, f"geometric mean, {kind}", speedups, 1.5, "")
     if (large := options.data / "graphs" / "heuristic_198.gr.xz").exists():
-        makers["heuristic_198"] = lambda: as_matrix(decomp.read_graph(large)._rows)
-    for name, make in makers.items():
-        matrix, target = make(), RUST.get(name, DIGRAPH_TARGET)
-        timing, cells = ours(decomp.modular_decomposition, matrix)
-        sage = "undirected only"
-        if name in RUST:
-            sage = peer(
-                board, options, name, peers.sage_modules, matrix, timing.result.counts().__eq__
-            )
-        board.row(name, *cells, board.judge(name, timing.ratio, target, " T"), f"{target} T", sage)
+        row("heuristic_198", as_matrix(decomp.read_graph(large)._rows))

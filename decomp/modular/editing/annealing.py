@@ -3,7 +3,7 @@
 import numpy as np
 
 from decomp.modular.editing.cotree import Cotree
-from decomp.modular.editing.piece import Piece, all_pairs
+from decomp.modular.editing.piece import Piece, all_pairs, pair_keys
 from decomp.primitives.arrays import LongArray, as_ints, identity
 from decomp.primitives.kinds import SERIES
 from decomp.search.clock import Clock
@@ -64,6 +64,4 @@ class Annealing:
         places = all_pairs(
             begins, middles - begins, middles, stops[layout.parents[children]] - middles
         )
-        one, other = (layout.frontier[each].astype(np.int64) for each in places)
-        edges: LongArray = np.minimum(one, other) * count + np.maximum(one, other)
-        return edges
+        return pair_keys(layout.frontier[places[0]], layout.frontier[places[1]], count)

@@ -9,7 +9,7 @@ from decomp.errors import InputError
 from decomp.inputs.graph import Graph, GraphLike, as_undirected
 from decomp.inputs.names import Name, UnusableNameError, number_names
 from decomp.modular.decomposition import modular_decomposition
-from decomp.modular.editing.piece import component_pieces, prime_pieces
+from decomp.modular.editing.piece import component_pieces, edge_keys, pair_keys, prime_pieces
 from decomp.modular.editing.result import NearestCograph
 from decomp.modular.editing.search import PieceSearch
 from decomp.primitives.arrays import IntArray, LongArray
@@ -24,16 +24,15 @@ class Editing:
 
     def __init__(self, graph: GraphLike, groups: Any = None, seed: int = 0) -> None:
         self._graph = graph = as_undirected(graph, "cographs")
-        source, rows = random_source(seed), graph._rows
-        tails, heads = np.asarray(rows.owners(), np.int64), np.asarray(rows.members)
-        tails, heads = tails[tails < heads], heads[tails < heads]
-        self._edges = self._allowed = tails * rows.count + heads
+        source = random_source(seed)
+        self._edges = self._allowed = edge_keys(graph._rows)
         if groups is None:
             self._tree = modular_decomposition(graph)
             pieces = prime_pieces(self._tree)
         else:
             numbers = _numbered(groups, graph)
-            self._allowed = self._edges[(numbers[tails] != numbers[heads]) | (numbers[tails] == 0)]
+            tails, heads = numbers[np.stack(np.divmod(self._edges, len(numbers) or 1))]
+            self._allowed = self._edges[(tails != heads) | (tails == 0)]
             self._tree = modular_decomposition(self._with(self._allowed))
             pieces = component_pieces(self._tree, numbers)
         self._searches = {piece: PieceSearch(piece, source) for piece in pieces}
@@ -57,8 +56,8 @@ class Editing:
         """The best answer so far."""
         edits, frontier = [self._edges[:0]], self._tree._layout.frontier
         for piece in self._searches:
-            one, other = (frontier[each].astype(np.int64) for each in piece.edited_places())
-            edits.append(np.minimum(one, other) * len(frontier) + np.maximum(one, other))
+            ones, others = piece.edited_places()
+            edits.append(pair_keys(frontier[ones], frontier[others], len(frontier)))
         edges = np.setxor1d(self._allowed, np.concatenate(edits), assume_unique=True)
         tree = modular_decomposition(graph := self._with(edges))
         assert tree.is_cograph

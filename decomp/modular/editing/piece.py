@@ -34,8 +34,7 @@ class Piece:
     lower: int = 1
 
     def __attrs_post_init__(self) -> None:
-        tails, heads = np.asarray(self.graph.owners(), np.int64), np.asarray(self.graph.members)
-        self.edges = self.edits = np.sort((tails * self.graph.count + heads)[tails < heads])
+        self.edges = self.edits = np.sort(edge_keys(self.graph))
         self.cost = self._weigh(self.edits)
 
     @property
@@ -71,6 +70,18 @@ class Piece:
     def _weigh(self, pairs: LongArray) -> int:
         one, other = np.divmod(pairs, self.graph.count)
         return int(self.weights[one].astype(np.int64) @ self.weights[other])
+
+
+def edge_keys(graph: Rows) -> LongArray:
+    """Of an undirected graph, in the order of its rows."""
+    tails, heads = np.asarray(graph.owners()), np.asarray(graph.members)
+    return pair_keys(tails[tails < heads], heads[tails < heads], graph.count)
+
+
+def pair_keys(ones: IntArray, others: IntArray, count: int) -> LongArray:
+    """Of pairs among `count` vertices, whichever end comes first."""
+    keys: LongArray = np.minimum(ones, others).astype(np.int64) * count + np.maximum(ones, others)
+    return keys
 
 
 def all_pairs(
