@@ -22,9 +22,9 @@ from decomp.wording import clipped, listed, visible, word
 
 _SHOWN = 5
 _USES = {
-    Holds.FAMILY: ("read_family", "overlap, consecutive"),
-    Holds.GRAPH: ("read_graph", "modules, interval-graph"),
-    Holds.GENOMES: ("read_genomes", "clusters"),
+    Holds.FAMILY: ("read_family", "overlap, consecutive, order"),
+    Holds.GRAPH: ("read_graph", "modules, classify, interval-graph"),
+    Holds.GENOMES: ("read_genomes", "clusters, ancestor"),
 }
 
 
