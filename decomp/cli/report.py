@@ -70,11 +70,23 @@ def as_value(cell: object) -> object:
     return UserString(cell) if isinstance(cell, str) and _SIGNED.fullmatch(cell) else cell
 
 
+class Quoted(tuple[Any, ...]):
+    """A row whose cells all go in quotes."""
+
+
+def side_table(path: str, rows: Iterable[Row]) -> Iterator[str]:
+    """TSV, unless `path` asks for CSV."""
+    return delimited(rows, "csv" if path.lower().endswith(".csv") else "tsv")
+
+
 def delimited(rows: Iterable[Row], form: str, *, terminal: bool = False) -> Iterator[str]:
     """The lines of TSV or CSV."""
     line = io.StringIO()
-    writer = csv.writer(line, delimiter="," if form == "csv" else "\t")  # quotes both CR and LF
+    delimiter = "," if form == "csv" else "\t"
+    usual = csv.writer(line, delimiter=delimiter)  # which quotes both CR and LF
+    quoting = csv.writer(line, delimiter=delimiter, quoting=csv.QUOTE_ALL)
     for row in rows:
+        writer = quoting if isinstance(row, Quoted) else usual
         cells = [visible(cell) if terminal and isinstance(cell, str) else cell for cell in row]
         writer.writerow(map(_no_formula, cells) if form == "csv" else cells)
         yield line.getvalue().removesuffix("\r\n") + "\n"

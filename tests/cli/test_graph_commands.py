@@ -51,6 +51,34 @@ def test_species_from_the_comments_of_proteinortho(run, tmp_path):
     assert "line 8: 'x1' is a gene of both" in run("modules", path, "--repair")[2]
 
 
+@pytest.mark.parametrize(
+    "start",
+    ["# my run\n" + PROTEINORTHO, PROTEINORTHO.split("\n", 2)[2], PROTEINORTHO.replace("\t", " ")],
+)
+def test_proteinortho_with_another_beginning(run, tmp_path, start):
+    (path := tmp_path / "run.proteinortho-graph").write_text(start)
+    assert "took 2 species" in run("modules", path, "--repair")[2]
+
+
+def test_unknown_species_and_a_single_one(run, tmp_path):
+    (graph := tmp_path / "g.tsv").write_text("s|a\ts|b\ns|b\ts|c\ns|a\ts|c\n")
+    (groups := tmp_path / "groups").write_text("s|a\tNA\ns|b\tNA\ns|c\t\n")
+    assert edits(run, graph, "--groups", groups) == set()
+    assert "no edge can stay" in run("modules", graph, "--repair", "--groups-from-names")[2]
+
+
+@pytest.mark.parametrize("form", ["tsv", "csv"])
+def test_awkward_names_come_back_from_the_edge_list(run, tmp_path, form):
+    (path := tmp_path / "g.tsv").write_text('source\ttarget\n"#x"\t"p,1"\n"% y"\t"p,1"\n')
+    run("modules", path, "--repair", "-o", mended := tmp_path / f"mended.{form}")
+    assert decomp.read_graph(mended) == decomp.read_graph(path)
+
+
+def test_a_header_that_names_a_vertex_draws_a_warning(run, tmp_path):
+    (path := tmp_path / "g.tsv").write_text("source\ttarget\nsource\tp\np\tq\n")
+    assert "may be a header" in run("modules", path)[2]
+
+
 def test_a_vertex_that_an_edge_list_cannot_hold_is_named(run, tmp_path):
     (path := tmp_path / "g.tsv").write_text("x|1\tx|2\nx|1\ty|1\n")
     assert "lacks x|2" in run("modules", path, "--repair", "--groups-from-names", "--to", "tsv")[2]

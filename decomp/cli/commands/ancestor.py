@@ -18,7 +18,7 @@ from decomp.cli.command import BASIC_FORMATS, Command, announce
 from decomp.cli.commands.lines import left_out_lines, more_lines
 from decomp.cli.commands.searches import SECONDS, Conflicts, add_time_limit, note_ending, proof_line
 from decomp.cli.reading import load_genomes
-from decomp.cli.report import Report, Row, as_value, delimited
+from decomp.cli.report import Report, Row, as_value, side_table
 from decomp.cli.streams import note
 from decomp.formats.attempt import size_of
 from decomp.formats.opening import opened_text
@@ -49,7 +49,7 @@ def _add_options(parser: argparse.ArgumentParser) -> None:
     )
     add("--circular", action="store_true", help="take every chromosome for a circle")
     add("--paint", metavar="SPECIES", help="whose chromosomes colour an SVG (default: the closest)")
-    add("--dropped", metavar="FILE", help="write the dropped sets and their conflicts as TSV")
+    add("--dropped", metavar="FILE", help="write the dropped sets and their conflicts")
     add_time_limit(parser)
     add_genome_options(parser)
 
@@ -81,7 +81,7 @@ def _run(args: argparse.Namespace) -> Report:
             "acs": lambda: "\n".join(as_acs(found)),
             "newick": found.tree.to_newick,
         },
-        side_files={args.dropped: delimited(_dropped(found, conflicts), "tsv")}
+        side_files={args.dropped: side_table(args.dropped, _dropped(found, conflicts))}
         if args.dropped
         else {},
         hurry=conflicts.hurry,

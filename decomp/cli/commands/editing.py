@@ -1,14 +1,15 @@
 """``decomp modules --repair``."""
 
 import argparse
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from decomp import Graph, InputError, NearestCograph
 from decomp.cli.commands.lines import more_lines
 from decomp.cli.commands.paragraphs import tree_lines
 from decomp.cli.commands.searches import add_time_limit, note_ending, proof_line
-from decomp.cli.report import Report, Row, delimited, tree_drawings
+from decomp.cli.report import Quoted, Report, Row, side_table, tree_drawings
 from decomp.cli.streams import note
 from decomp.formats.graphs.species import species_in_comments, species_in_list
 from decomp.formats.opening import opened_text
@@ -30,7 +31,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="make it a cograph with the fewest edits; TSV and CSV are then the mended edge list",
     )
-    group.add_argument("--edits", metavar="FILE", help="write the edits as TSV")
+    group.add_argument("--edits", metavar="FILE", help="write the edits as TSV or CSV")
     species = group.add_mutually_exclusive_group()
     species.add_argument(
         "--groups",
@@ -71,12 +72,13 @@ def run(args: argparse.Namespace, graph: Graph, content: Content) -> Report:
         json=found.to_json,
         table=lambda: _edge_list(found.graph),
         drawings=tree_drawings(lambda: found.tree),
-        side_files={args.edits: delimited(_edits(found), "tsv")} if args.edits else {},
+        side_files={args.edits: side_table(args.edits, _edits(found))} if args.edits else {},
         hurry=lambda: None,
     )
 
 
-def _groups(args: argparse.Namespace, graph: Graph, content: Content) -> dict[Any, str] | None:
+def _groups(args: argparse.Namespace, graph: Graph, content: Content) -> dict[Any, Any] | None:
+    species: Mapping[str, str | None]
     names = {str(vertex): vertex for vertex in graph.vertices}
     if args.groups:
         with opened_text(args.groups) as (listing, _):
@@ -93,8 +95,13 @@ def _groups(args: argparse.Namespace, graph: Graph, content: Content) -> dict[An
         species, origin = found, "the comments (--no-groups ignores them)"
     if lacking := [name for name in names if name not in species]:
         raise InputError(f"there is no species for {listed(lacking)} in {origin}")
-    count = counted(len({*species.values()}), "species", "species")
-    note(f"no edge will lie within a species; took {count} from {origin}")
+    sizes = Counter(species.values())
+    free = (
+        f", and none for {counted(sizes.pop(None), 'vertex', 'vertices')}" if None in sizes else ""
+    )
+    note(f"no edge will lie within a species; took {len(sizes):,} species from {origin}{free}")
+    if len(sizes) == 1 and not free:
+        note(f"warning: every vertex is of the species {word(*sizes)}, so no edge can stay")
     return {vertex: species[name] for name, vertex in names.items()}
 
 
@@ -115,7 +122,9 @@ def _edge_list(graph: Graph) -> Iterator[Row]:
     if alone := [vertex for vertex in graph.vertices if vertex not in ends]:
         note(f"the edge list lacks {listed(alone)}, which have no edge; --to json has all")
     yield "source", "target"
-    yield from edges
+    for edge in edges:  # a reader would take these names for a comment, or for padded
+        is_plain = all(str(end).strip().lstrip("#%") == str(end) for end in edge)
+        yield edge if is_plain else Quoted(edge)
 
 
 def _edits(found: NearestCograph) -> Iterator[Row]:

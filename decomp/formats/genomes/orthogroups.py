@@ -1,6 +1,5 @@
 """Groups of orthologous genes: a table with a column for each species, or a group on each line."""
 
-import csv
 import re
 from collections.abc import Callable, Collection, Iterator
 from itertools import chain
@@ -8,7 +7,7 @@ from typing import TypeAlias
 
 from decomp.errors import InputError
 from decomp.formats.problems import LineError
-from decomp.formats.source.content import Content
+from decomp.formats.source.content import Content, split_line
 from decomp.wording import brief
 
 _FIRST_COLUMNS = ("", "orthogroup", "orthogroups", "hog")
@@ -29,7 +28,7 @@ def read_groups(
     if not lines:
         raise InputError("holds no groups")
     delimiter = "\t" if "\t" in lines[0][1] else max(",;", key=lines[0][1].count)
-    header = _cells(*lines[0], delimiter)
+    header = split_line(*lines[0], delimiter)
     if (header[0].lower() in _FIRST_COLUMNS and not any(map(is_gene, header))) or len(
         {*header[1:]} & {*species}
     ) > 1:
@@ -43,18 +42,9 @@ def read_groups(
     return rows
 
 
-def _cells(line: int, text: str, delimiter: str) -> list[str]:
-    if '"' not in text:
-        return [cell.strip() for cell in text.split(delimiter)]
-    try:
-        return [cell.strip() for cell in next(csv.reader([text], delimiter=delimiter, strict=True))]
-    except csv.Error as error:
-        raise LineError(line, f"a quotation mark is out of place ({error})") from None
-
-
 def _table(lines: list[tuple[int, str]], header: list[str], delimiter: str) -> Iterator[Group]:
     for line, text in lines:
-        cells = _cells(line, text, delimiter)
+        cells = split_line(line, text, delimiter)
         if any(cells[len(header) :]):
             raise LineError(line, f"the row has {len(cells)} cells, but the header {len(header)}")
         genes: list[tuple[str, str | None]] = [

@@ -1,5 +1,6 @@
 """The one gate from a file to its text."""
 
+import csv
 import re
 from collections.abc import Iterator
 from functools import cached_property
@@ -8,7 +9,7 @@ from typing import Any
 import attrs
 
 from decomp.errors import InputError
-from decomp.formats.problems import Doubt
+from decomp.formats.problems import Doubt, LineError
 from decomp.formats.source import limits
 from decomp.formats.source.decoding import decoded, evened
 from decomp.formats.source.unpacking import Progress, unwatched
@@ -82,3 +83,14 @@ class Content:
                 f"claims {count:,} {what}, but the limit for a file of its size is {limit:,}"
             )
         check_items(count, what)
+
+
+def split_line(line: int, text: str, delimiter: str) -> list[str]:
+    """The cells of one line, without their padding and quotes."""
+    if '"' not in text:
+        return [cell.strip() for cell in text.split(delimiter)]
+    try:
+        cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True, strict=True))
+    except csv.Error as error:
+        raise LineError(line, f"a quotation mark is out of place ({error})") from None
+    return [cell.strip() for cell in cells]

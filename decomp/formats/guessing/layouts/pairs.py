@@ -134,6 +134,8 @@ def _doubted(view: View, plan: Plan, body: Grid, *, apart: bool) -> Plan:
 
 def _may_be_header(body: Grid, inside: NDArray[np.bool_], apart: bool) -> bool:
     """Whether the first pair stands out from the rest, as an unknown header would."""
+    if len(body) and [cell.lower() for cell in body.row(0)[:2]] == ["source", "target"]:
+        return True
     if len(body) < 3:
         return False
     others = body.sizes[1:]
