@@ -1,7 +1,6 @@
 """``decomp classify``."""
 
 import argparse
-import json
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
@@ -72,8 +71,9 @@ def _report(answers: dict[str, _Answer]) -> Report:
 
     def whole() -> str:
         classes = [name for name, each in answers.items() if not each.reason]
-        parts = {name: json.loads(each.json()) for name, each in answers.items()}
-        return as_json(document("graph-classes", classes=classes, **parts))
+        head = as_json(document("graph-classes", classes=classes)).removesuffix("}")
+        parts = (f'"{name}": {each.json()}' for name, each in answers.items())
+        return ", ".join([head, *parts]) + "}"  # spliced, since parsing them takes much memory
 
     return Report(text=text, json=whole, table=table)
 
