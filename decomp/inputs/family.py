@@ -148,7 +148,8 @@ class SetFamily:
 def as_family(family: FamilyLike) -> SetFamily:
     """The gate of every algorithm on families: a plain one of its own, which overrides nothing."""
     if not isinstance(family, SetFamily):
-        return SetFamily._of(*_convert(family, None))
+        rows, names, elements = _convert(family, None)
+        return SetFamily._of(rows, names, elements)
     weights = family._weights
     if type(family) is not SetFamily:
         weights = checked_weights(family.weights, family._names)
@@ -203,21 +204,18 @@ def _convert(sets: FamilyLike, ground: Names | None) -> tuple[Rows, Names, Names
 def _from_iterables(
     sets: Iterable[Any], names: Names | None, ground: Names | None
 ) -> tuple[Rows, Names, Names]:
-    def name_of(position: int) -> str:
-        return brief(position if names is None else names[position])
-
     waiting = iterated(sets, "sets")
     entries: list[Name] = []
     starts = [0]
     indexes = []
     while others := extend_plain(waiting, entries, starts):
         if doubt := not_a_list_of_names(members := others[0]):
-            raise InputError(f"set {name_of(len(starts) - 1)} {doubt}")
+            raise InputError(f"set {_called(len(starts) - 1, names)} {doubt}")
         indexes += [members.index] if hasattr(members, "iloc") else []
         try:
             entries.extend(members.to_pylist() if hasattr(members, "to_pylist") else members)
         except TypeError:
-            iterated(members, f"set {name_of(len(starts) - 1)}")
+            iterated(members, f"set {_called(len(starts) - 1, names)}")
             raise
         starts.append(len(entries))
     count = len(starts) - 1
@@ -227,8 +225,12 @@ def _from_iterables(
         numbered, ground = numbers_for_kernel(entries, ground, "elements")
     except UnusableNameError as error:
         position = bisect_right(starts, error.place) - 1
-        raise InputError(f"set {name_of(position)} holds {error}") from None
+        raise InputError(f"set {_called(position, names)} holds {error}") from None
     rows = rows_from(starts, numbered, len(ground.values))
     if indexes or rows.entries() < len(entries):
         doubt_rows(entries, starts, rows.entries(), indexes)
     return rows, Names.positions(count) if names is None else names, ground
+
+
+def _called(position: int, names: Names | None) -> str:
+    return brief(position if names is None else names[position])

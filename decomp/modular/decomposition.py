@@ -1,7 +1,7 @@
 """Modular decomposition."""
 
 from decomp.inputs.graph import GraphLike, as_graph
-from decomp.modular.phases import draft_of_digraph, draft_of_graph
+from decomp.modular.phases import draft_of_modules
 from decomp.modular.tree import ModularTree
 from decomp.tree.draft import Draft
 from decomp.tree.layout import Layout
@@ -25,6 +25,5 @@ def modular_decomposition(graph: GraphLike) -> ModularTree:
     """
     graph = as_graph(graph)
     rows, vertices = graph._rows, graph._vertices
-    draft_of = draft_of_digraph if graph._directed else draft_of_graph
-    draft = draft_of(rows) if rows.count else Draft(0, 0)
+    draft = draft_of_modules(rows, graph._directed) if rows.count else Draft(0, 0)
     return ModularTree(Layout.of(draft, vertices.ranking()), vertices, graph)

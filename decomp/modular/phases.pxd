@@ -1,14 +1,19 @@
+cimport cython
+
 from decomp.modular.levels cimport Levels
 from decomp.modular.numbering cimport Renumbered, both_ways
 from decomp.modular.refinement cimport Rounds
 from decomp.modular.splitters cimport smallest_modules
+from decomp.overlap.intervals cimport GapIntervals
 from decomp.overlap.sweep cimport Sweep
-from decomp.primitives.arrays cimport blank, filled, gather
-from decomp.primitives.rows cimport Rows, rows_of
+from decomp.primitives.arrays cimport blank, filled, identity
+from decomp.primitives.rows cimport Rows
 from decomp.tree.draft cimport Draft
 
-cdef int PRIME
+cdef int PARALLEL, PRIME
 
-cpdef Draft draft_of_graph(Rows graph)
-cpdef Draft draft_of_digraph(Rows digraph)
-cdef Draft _nested(Rows links, const int[::1] order, const int[::1] leaves)
+@cython.locals(is_split=bint)
+cpdef Draft draft_of_modules(Rows graph, bint directed)
+cdef GapIntervals _around_edges(Renumbered near, int[::1] kinds, int[::1] leaves)
+cdef GapIntervals _around_arcs(Rows digraph, int[::1] kinds, int[::1] leaves)
+cdef Rounds _rounds(Rows links, const int[::1] stops)

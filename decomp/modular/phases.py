@@ -5,38 +5,49 @@ from decomp.modular.levels import Levels
 from decomp.modular.numbering import Renumbered, both_ways
 from decomp.modular.refinement import AROUND, Rounds
 from decomp.modular.splitters import smallest_modules
+from decomp.overlap.intervals import GapIntervals
 from decomp.overlap.sweep import Sweep
-from decomp.primitives.arrays import Ints, blank, filled, gather
-from decomp.primitives.kinds import PRIME
-from decomp.primitives.rows import Rows, rows_of
+from decomp.primitives.arrays import Ints, blank, filled, identity
+from decomp.primitives.kinds import PARALLEL, PRIME
+from decomp.primitives.rows import Rows
 from decomp.tree.draft import Draft
 
 
-def draft_of_graph(graph: Rows) -> Draft:
-    """For one vertex or more."""
-    near = Renumbered(graph)
-    rounds = Rounds(near.graph, AROUND)
-    rounds.run_all(near.stops)
-    return _nested(near.graph, rounds.order, gather(near.vertex_of, rounds.order))
-
-
-def draft_of_digraph(digraph: Rows) -> Draft:
-    """Likewise. The rounds get a copy, since the levels need sorted rows."""
-    links = both_ways(digraph)
-    copy = blank(len(links.members))
-    copy[:] = links.members
-    rounds = Rounds(rows_of(links.starts, copy, links.width), AROUND)
-    rounds.run_all(filled(1, digraph.count))
-    order = Levels(links).order(rounds.centres, rounds.met)
-    return _nested(links, order, order)
-
-
-def _nested(links: Rows, order: Ints, leaves: Ints) -> Draft:
-    """From an `order` in which every strong module is contiguous.
-
-    Without repeats, the smallest modules around its gaps hold O(n + m) vertices in all.
-    """
-    kinds = blank(len(order) - 1)
-    modules = smallest_modules(links, order, kinds)
+def draft_of_modules(graph: Rows, directed: bool) -> Draft:
+    """For one vertex or more. Each phase lets go of its arrays before the next begins."""
+    kinds, leaves = blank(graph.count - 1), blank(graph.count)
+    if directed:
+        modules, is_split = _around_arcs(graph, kinds, leaves), False
+    else:
+        near = Renumbered(graph)
+        modules, is_split = _around_edges(near, kinds, leaves), len(near.stops) > 1
+        del near
     check_entries(modules.total_size, "memberships in modules")
-    return modules.draft(Sweep(modules.expand()).classes(), kinds, PRIME, leaves, len(order))
+    draft = modules.draft(Sweep(modules.expand()).classes(), kinds, PRIME, leaves, graph.count)
+    if is_split:
+        draft.kind[0] = PARALLEL
+    return draft
+
+
+def _around_edges(near: Renumbered, kinds: Ints, leaves: Ints) -> GapIntervals:
+    """Order the `leaves` so that every strong module is contiguous; and see `smallest_modules`."""
+    order = _rounds(near.graph, near.stops).order
+    for place in range(len(order)):
+        leaves[place] = near.vertex_of[order[place]]
+    return smallest_modules(near.graph, order, near.stops, kinds)
+
+
+def _around_arcs(digraph: Rows, kinds: Ints, leaves: Ints) -> GapIntervals:
+    """Likewise. The rounds get a copy of the links, since the levels need sorted rows."""
+    links, whole = both_ways(digraph), filled(1, digraph.count)
+    rounds = _rounds(links.take(identity(links.count)), whole)
+    centres, met = rounds.centres, rounds.met
+    del rounds
+    leaves[:] = Levels(links).order(centres, met)
+    return smallest_modules(links, leaves, whole, kinds)
+
+
+def _rounds(links: Rows, stops: Ints) -> Rounds:
+    rounds = Rounds(links, AROUND)
+    rounds.run_all(stops)
+    return rounds

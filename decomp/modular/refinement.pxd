@@ -23,10 +23,12 @@ cdef class Rounds:
     cpdef int run_all(self, const int[::1] stops) except -1
     cdef int _run_within(self) except -1
     cpdef int run_each(self, const int[::1] stops, const int[::1] centres) except -1
-    @cython.locals(next_single=int)
+    @cython.locals(next_single=int, all_single=int, is_large=bint)
     cdef int _round(self, int module, int centre) except -1
     cdef inline int _size(self, int part) except -1
     cdef int _split_around(self, int centre) except -1
+    cdef inline int _look_ahead(self, int next_single) except -1
+    cdef inline int _meet(self, int speaker, int centre) except -1
     cdef int _list_rows(self) except -1
     cdef inline int _expect(self, int later, int sooner) except -1
     cdef inline int _first_of(self, int part) noexcept

@@ -62,16 +62,16 @@ class Rounds:
     def run_all(self, stops: Ints) -> None:
         """Cut the graph into single vertices. No edge leaves the runs that end at `stops`.
 
-        `centres` ends as those of the rounds in turn. Each vertex but the first of a run spoke for
-        a part in one round, that of ``met[vertex]``.
+        A digraph must be one run. `centres` then ends as those of the rounds in turn, and each
+        vertex but the first spoke for a part in one round, that of ``met[vertex]``.
         """
         size = self._links.width
         self.met, self.centres, self._modules = blank(size), blank(size), blank(size + 1)
         self._rounds = begin = 0
         for index in range(len(stops)):
-            self._modules[0] = self._parts.take_front(0, stops[index])
-            self._speaker[self._modules[0]] = begin
             if stops[index] - begin > 1:
+                self._parts.move_on(begin, stops[index])
+                self._modules[0], self._speaker[0], self._rounds = 0, begin, 0
                 self._run_within()
             begin = stops[index]
         self.centres = self.centres[: self._rounds]
@@ -91,7 +91,7 @@ class Rounds:
             self._rounds += 1
             place, stop = parts.start[module], parts.stop[module]
             if stop - place == 2:  # nothing to refine
-                self.met[parts.order[place] ^ parts.order[place + 1] ^ centre] = centre
+                self._meet(parts.order[place] ^ parts.order[place + 1] ^ centre, centre)
                 continue
             self._round(module, centre)
             while place < stop:
@@ -101,9 +101,12 @@ class Rounds:
                     vertex = self._speaker[part]
                     self._modules[waiting] = part
                     waiting += 1
-                if vertex != centre:
-                    self.met[vertex] = centre
+                self._meet(vertex, centre)
                 place = parts.stop[part]
+
+    def _meet(self, speaker: int, centre: int) -> None:
+        if self._sides == 2 and speaker != centre:
+            self.met[speaker] = centre
 
     def run_each(self, stops: Ints, centres: Ints) -> None:
         """Just one round on each such run.
@@ -113,43 +116,44 @@ class Rounds:
         """
         self.cut_at, self.cut_by = blank(self._links.width), blank(self._links.width)
         for index in range(len(stops)):
-            self._round(self._parts.take_front(0, stops[index]), centres[index])
+            self._parts.move_on(stops[index - 1] if index else 0, stops[index])
+            self._round(0, centres[index])
 
     def _round(self, module: int, centre: int) -> None:
         parts = self._parts
-        all_single = parts.count + self._size(module) - 1
+        all_single, is_large = parts.count + self._size(module) - 1, self._size(module) > 64
         self._unused_count = self._front = self._back = self._single_count = next_single = 0
         self._enqueue(module)
         self._split_around(centre)
         middle = parts.position[centre]
         while parts.count < all_single and self._front != self._back:
+            if is_large:
+                self._look_ahead(next_single)
             if next_single < self._single_count:
-                last = self._single_count - 1
-                self._expect(
-                    self._singles[min(next_single + 2 * _AHEAD, last)],
-                    self._singles[min(next_single + _AHEAD, last)],
-                )
                 self._use_all(parts.part_of[self._singles[next_single]], middle)
                 next_single += 1
             elif self._unused_count > 0:
                 self._unused_count -= 1
-                self._expect(
-                    self._first_of(self._unused[max(self._unused_count - 2, 0)]),
-                    self._first_of(self._unused[max(self._unused_count - 1, 0)]),
-                )
                 self._use_all(self._unused[self._unused_count], middle)
             else:
                 part = self._queue[self._front]
-                if self._front + 2 * _AHEAD < self._back:
-                    self._expect(
-                        self._first_of(self._queue[self._front + 2 * _AHEAD]),
-                        self._first_of(self._queue[self._front + _AHEAD]),
-                    )
                 self._front = self._after(self._front)
                 self._speaker[part] = self._first_of(part)
                 if self._front != self._back:
                     self._aim(part, middle)
                     self._use(self._speaker[part], part)
+
+    def _look_ahead(self, next_single: int) -> None:
+        """Among the pivots of the kind whose turn it is."""
+        if next_single < self._single_count:
+            later = self._singles[min(next_single + 2 * _AHEAD, self._single_count - 1)]
+            self._expect(later, self._singles[min(next_single + _AHEAD, self._single_count - 1)])
+        elif self._unused_count > 2:
+            later = self._first_of(self._unused[self._unused_count - 3])
+            self._expect(later, self._first_of(self._unused[self._unused_count - 2]))
+        elif self._front + 2 * _AHEAD < self._back:
+            later = self._first_of(self._queue[self._front + 2 * _AHEAD])
+            self._expect(later, self._first_of(self._queue[self._front + _AHEAD]))
 
     def _split_around(self, centre: int) -> None:
         parts = self._parts
@@ -180,11 +184,12 @@ class Rounds:
 
     def _use_all(self, part: int, middle: int) -> None:
         self._aim(part, middle)
-        for place in range(self._parts.start[part], self._parts.stop[part]):
-            last = self._parts.stop[part] - 1
-            self._expect(
-                self._parts.order[min(place + 2, last)], self._parts.order[min(place + 1, last)]
-            )
+        stop = self._parts.stop[part]
+        for place in range(self._parts.start[part], stop):
+            if place + 1 < stop:
+                self._expect(
+                    self._parts.order[min(place + 2, stop - 1)], self._parts.order[place + 1]
+                )
             self._use(self._parts.order[place], part)
         if self._size(part) > 1:
             self._enqueue(part)

@@ -8,4 +8,4 @@ from decomp.primitives.rows cimport Rows
 cdef int LINEAR, PARALLEL, SERIES, _AHEAD
 
 @cython.locals(entry=Py_ssize_t, record=Py_ssize_t, gap=int, place=int, splitter=int, least=int, most=int, arcs=int)
-cpdef GapIntervals smallest_modules(Rows links, const int[::1] order, int[::1] kinds)
+cpdef GapIntervals smallest_modules(Rows links, const int[::1] order, const int[::1] stops, int[::1] kinds)

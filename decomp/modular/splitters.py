@@ -14,10 +14,11 @@ from decomp.primitives.rows import Rows
 _AHEAD = 6
 
 
-def smallest_modules(links: Rows, order: Ints, kinds: Ints) -> GapIntervals:
+def smallest_modules(links: Rows, order: Ints, stops: Ints, kinds: Ints) -> GapIntervals:
     """For each gap, the smallest module around it; and in `kinds`, the kind that its arcs suggest.
 
-    `links` has one row for each vertex, or two for a digraph. O(n + m).
+    `links` has one row for each vertex, or two for a digraph. Gaps between the components, which
+    end at `stops`, get the whole graph. O(n + m), and so is the size of the distinct modules.
     """
     size, sides = len(order), links.count // len(order)
     width = 2 * sides  # per vertex: its place, and for each side the last place to hold it
@@ -49,4 +50,6 @@ def smallest_modules(links: Rows, order: Ints, kinds: Ints) -> GapIntervals:
         if gap >= 0:  # the turn before that only marks the first row
             low[gap], high[gap] = least, most
             kinds[gap] = SERIES if arcs == sides else LINEAR if arcs > 0 else PARALLEL
+    for index in range(len(stops) - 1):
+        low[stops[index] - 1], high[stops[index] - 1] = 0, size - 1
     return closed_intervals(low, high)

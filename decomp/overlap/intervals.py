@@ -58,7 +58,7 @@ class GapIntervals:
 
         Two places that make a node of their own are in the same intervals, so one element serves
         for both, and their own set, which overlaps nothing, is left empty. Such twins are the
-        commonest nodes by far.
+        commonest nodes by far. The set of all places is left empty too.
         """
         low, high = self.low, self.high
         element = blank(len(low) + 1)
@@ -72,7 +72,8 @@ class GapIntervals:
                 checkpoint()
             if self.interval_of[gap] == row:
                 first, last = element[low[gap]], element[high[gap]]
-                for member in range(first, last + 1 if last > first else first):
+                is_idle = last == first or high[gap] - low[gap] == len(low)
+                for member in range(first, first if is_idle else last + 1):
                     members[end] = member
                     end += 1
                 row += 1

@@ -28,7 +28,7 @@ cdef class OrderedPartition:
     cpdef int isolate(self, int element) except -1
     @cython.locals(entry=Py_ssize_t)
     cpdef int split_off(self, Rows subsets, int row) except -1
-    cpdef int take_front(self, int part, int stop) except -1
+    cpdef int move_on(self, int start, int stop) except -1
     cpdef list members(self, int part)
     cpdef int[::1] settle(self)
     cdef inline int _cut(self, int part) except -1

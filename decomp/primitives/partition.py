@@ -115,12 +115,9 @@ class OrderedPartition:
             self.part_of[subsets.members[entry]] = target
         return target
 
-    def take_front(self, part: int, stop: int) -> int:
-        """Make a part of what stands before `stop` in a listed `part`, and return it."""
-        if stop == self.stop[part]:
-            return part
-        start, self.start[part] = self.start[part], stop
-        return self._add_part(start, stop, part)
+    def move_on(self, start: int, stop: int) -> None:
+        """Forget all parts, and begin with one over these positions, which no step has touched."""
+        self.count, self.start[0], self.stop[0] = 1, start, stop
 
     def members(self, part: int) -> list[int]:
         """The elements of a listed `part`."""
