@@ -6,7 +6,7 @@ from decomp.modular.refinement cimport Rounds
 from decomp.modular.splitters cimport smallest_modules
 from decomp.overlap.intervals cimport GapIntervals
 from decomp.overlap.sweep cimport Sweep
-from decomp.primitives.arrays cimport blank, filled, identity
+from decomp.primitives.arrays cimport blank, filled
 from decomp.primitives.rows cimport Rows
 from decomp.tree.draft cimport Draft
 

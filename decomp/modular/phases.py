@@ -7,7 +7,7 @@ from decomp.modular.refinement import AROUND, Rounds
 from decomp.modular.splitters import smallest_modules
 from decomp.overlap.intervals import GapIntervals
 from decomp.overlap.sweep import Sweep
-from decomp.primitives.arrays import Ints, blank, filled, identity
+from decomp.primitives.arrays import Ints, blank, filled
 from decomp.primitives.kinds import PARALLEL, PRIME
 from decomp.primitives.rows import Rows
 from decomp.tree.draft import Draft
@@ -38,11 +38,12 @@ def _around_edges(near: Renumbered, kinds: Ints, leaves: Ints) -> GapIntervals:
 
 
 def _around_arcs(digraph: Rows, kinds: Ints, leaves: Ints) -> GapIntervals:
-    """Likewise. The rounds get a copy of the links, since the levels need sorted rows."""
-    links, whole = both_ways(digraph), filled(1, digraph.count)
-    rounds = _rounds(links.take(identity(links.count)), whole)
+    """Likewise. The rounds shuffle their rows, and the levels need sorted ones."""
+    whole = filled(1, digraph.count)
+    rounds = _rounds(both_ways(digraph), whole)
     centres, met = rounds.centres, rounds.met
     del rounds
+    links = both_ways(digraph)
     leaves[:] = Levels(links).order(centres, met)
     return smallest_modules(links, leaves, whole, kinds)
 

@@ -13,7 +13,7 @@ cdef class Rounds:
     cdef readonly int[::1] order, centres, met, cut_at, cut_by
     cdef Rows _links, _splitting
     cdef OrderedPartition _parts
-    cdef int[::1] _singles, _unused, _queue, _turn, _speaker, _modules
+    cdef int[::1] _single_bits, _singles, _unused, _queue, _turn, _speaker, _modules
     cdef int _unused_count, _single_count, _front, _back, _rounds
     cdef int[:] _begin, _end
     cdef int _sides
@@ -29,6 +29,8 @@ cdef class Rounds:
     cdef int _split_around(self, int centre) except -1
     cdef inline int _look_ahead(self, int next_single) except -1
     cdef inline int _meet(self, int speaker, int centre) except -1
+    cdef inline bint _is_single(self, int vertex) noexcept
+    cdef inline int _note_if_single(self, int part) except -1
     cdef int _list_rows(self) except -1
     cdef inline int _expect(self, int later, int sooner) except -1
     cdef inline int _first_of(self, int part) noexcept

@@ -44,6 +44,7 @@ class Rounds:
         self._list_rows()
         self._parts = OrderedPartition(size, True)
         self._splitting = rows_of(filled(2, 0), blank(size + 1), size)  # the pivot's other links
+        self._single_bits = filled(size // 16 + 1, 0)  # which vertices are parts; fits any cache
         self._singles = blank(size + 1)  # a queue of the vertices that are unused parts
         self._unused = blank(size)  # a stack of the larger parts whose vertices must all be used
         self._queue = blank(size + 1)  # a ring of the other parts not yet known to be modules
@@ -96,13 +97,12 @@ class Rounds:
             self._round(module, centre)
             while place < stop:
                 vertex = parts.order[place]
-                part = parts.part_of[vertex]
-                if self._size(part) > 1:
-                    vertex = self._speaker[part]
-                    self._modules[waiting] = part
+                place += 1
+                if not self._is_single(vertex):
+                    part = self._modules[waiting] = parts.part_of[vertex]
+                    vertex, place = self._speaker[part], parts.stop[part]
                     waiting += 1
                 self._meet(vertex, centre)
-                place = parts.stop[part]
 
     def _meet(self, speaker: int, centre: int) -> None:
         if self._sides == 2 and speaker != centre:
@@ -147,7 +147,10 @@ class Rounds:
         """Among the pivots of the kind whose turn it is."""
         if next_single < self._single_count:
             later = self._singles[min(next_single + 2 * _AHEAD, self._single_count - 1)]
-            self._expect(later, self._singles[min(next_single + _AHEAD, self._single_count - 1)])
+            sooner = self._singles[min(next_single + _AHEAD, self._single_count - 1)]
+            self._expect(later, sooner)
+            prefetch(self._parts.part_of, later)
+            prefetch(self._parts.start, self._parts.part_of[sooner])
         elif self._unused_count > 2:
             later = self._first_of(self._unused[self._unused_count - 3])
             self._expect(later, self._first_of(self._unused[self._unused_count - 2]))
@@ -178,6 +181,14 @@ class Rounds:
         if first < self._end[self._sides * (sooner + 1) - 1]:
             prefetch(self._links.members, first)
             prefetch(self._links.members, self._end[self._sides * (sooner + 1) - 1] - 1)
+
+    def _is_single(self, vertex: int) -> bool:
+        return (self._single_bits[vertex >> 4] >> (vertex & 15)) & 1 == 1
+
+    def _note_if_single(self, part: int) -> None:
+        if self._size(part) == 1:
+            vertex = self._first_of(part)
+            self._single_bits[vertex >> 4] |= 1 << (vertex & 15)
 
     def _first_of(self, part: int) -> int:
         return self._parts.order[self._parts.start[part]]
@@ -214,12 +225,13 @@ class Rounds:
             kept, count = self._begin[row], 0
             for entry in range(kept, self._end[row]):
                 other = splitting.members[count] = links.members[entry]
-                part = parts.part_of[other]
-                if part == own:
+                if self._is_single(other):
+                    continue
+                if parts.part_of[other] == own:
                     links.members[entry], links.members[kept] = links.members[kept], other
                     kept += 1
                 else:
-                    count += 1 if self._size(part) > 1 else 0
+                    count += 1
             self._end[row] = kept
             if count > 0:
                 splitting.starts[1] = count
@@ -229,6 +241,8 @@ class Rounds:
         parts = self._parts
         for part in range(first_new, parts.count):
             unused, other = part, parts.origin[part]
+            self._note_if_single(part)
+            self._note_if_single(other)
             if not self._sorts_around:
                 gap = max(parts.start[part], parts.start[other]) - 1
                 self.cut_at[gap], self.cut_by[gap] = part, pivot

@@ -12,6 +12,7 @@ from decomp.primitives.kinds import LINEAR, PARALLEL, SERIES
 from decomp.primitives.rows import Rows
 
 _AHEAD = 6
+_CACHED = 50_000  # vertices, up to which prefetching them is a waste
 
 
 def smallest_modules(links: Rows, order: Ints, stops: Ints, kinds: Ints) -> GapIntervals:
@@ -33,6 +34,11 @@ def smallest_modules(links: Rows, order: Ints, stops: Ints, kinds: Ints) -> GapI
         if gap + 2 * _AHEAD < size and len(members) > 0:
             prefetch(starts, sides * order[gap + 2 * _AHEAD])
             prefetch(members, min(starts[sides * order[gap + _AHEAD]], len(members) - 1))
+        if size > _CACHED and gap + 3 < size:
+            for entry in range(
+                starts[sides * order[gap + 3]], starts[sides * order[gap + 3] + sides]
+            ):
+                prefetch(seen, width * members[entry])
         least, most, one, other, arcs = gap, gap + 1, order[max(gap, 0)], order[gap + 1], 0
         for side in range(sides):
             for entry in range(starts[sides * other + side], starts[sides * other + side + 1]):
