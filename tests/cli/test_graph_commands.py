@@ -100,7 +100,7 @@ def test_bad_options(run, args, message):
     assert message in err
 
 
-def test_the_orthologs_of_six_fungi(run, data):
+def test_the_orthologs_of_five_fungi(run, data):
     path = data / "editing" / "fungi.proteinortho-graph.xz"
     assert (len(edits(run, path)), len(edits(run, path, "--no-groups"))) == (110, 106)
 

@@ -41,6 +41,10 @@ COMMANDS = {
     "clusters orders.txt": "json tsv newick",
     "interval-graph path.txt": "json tsv",
     "interval-graph pair.g6 --check": "json tsv",
+    "order ring.acs": "json tsv csv order",
+    "modules path.txt --repair": "json tsv",
+    "classify path.txt": "json tsv",
+    "ancestor orders.txt --tree (one,two)@;": "json tsv grimm car acs",
 }
 
 
@@ -173,7 +177,7 @@ _SEEN = {
     "ConsecutiveSubfamily": lambda v: [v.kept, v.optimal, v.lower_bound, v.conflicts, v.tree],
     "ScoredOrder": lambda v: [v.order, v.set_order, v.cost, v.lower_bound, v.misfits],
     "CommonIntervals": lambda v: [v.count(), iter(v), v.left_out, v.tree],
-    "AncestralGenome": lambda v: [v.genome, v.telomeres, v.tree, v.dropped, v.left_out, v.to_svg()],
+    "AncestralGenome": lambda v: [v.genome, v.telomeres, v.tree, v.dropped, v.left_out, v.regions],
     "ConservedSet": lambda v: [v.markers, v.flanks, v.weight, v.species, v.conflicts],
     "EliminationOrder": lambda v: [v.order, v.cliques, v.obstruction],
     "TransitiveOrientation": lambda v: [v.arcs, v.obstruction],
@@ -206,7 +210,9 @@ def record():
         for command, forms in COMMANDS.items()
         for form in forms.split()
     }
-    documents = [text for _, text in answers.values() if '"tree"' in text and "graphs" not in text]
+    documents = [
+        text for _, text in answers.values() if text[0] == "{" and "tree" in json.loads(text)
+    ]
     documents += [value.to_json() for value in values().values() if isinstance(value, decomp.Tree)]
     stored = {
         f"{name}, protocol {protocol}": pickle.dumps(value, protocol)
