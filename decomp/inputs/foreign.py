@@ -115,9 +115,10 @@ def _has(value: Any, *names: str) -> bool:
 def _network(graph: Any) -> Network | None:
     if _has(graph, "is_directed", "adj", "adjacency"):  # NetworkX
         vertices, neighbours = list(graph), dict(graph.adjacency())
-        return Network(
-            vertices, [*map(list, map(neighbours.__getitem__, vertices))], graph.is_directed(), True
-        )
+        rows = [*map(list, map(neighbours.__getitem__, vertices))]
+        return Network(vertices, rows, graph.is_directed(), by_vertex=True)
+    if _has(graph, "is_directed", "adj"):  # what imitates it in part
+        return Network(list(graph.nodes), graph.edges(), graph.is_directed())
     if _has(graph, "edge_iterator", "vertex_iterator"):  # SageMath
         edges = graph.edge_iterator(labels=False)
         return Network(list(graph.vertex_iterator()), edges, bool(graph.is_directed()))

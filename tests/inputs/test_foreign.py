@@ -1,5 +1,7 @@
 """Other libraries' objects give the right answer, a refusal or a warning."""
 
+from types import SimpleNamespace
+
 import igraph
 import networkx as nx
 import numpy as np
@@ -213,3 +215,8 @@ def test_repeated_entries_of_a_sparse_matrix_add_up(form):
     )
     with pytest.raises(InputError, match=r"holds 2\.5"):
         SetFamily(matrix(1, 1.5, 1))
+
+
+def test_a_partial_imitation_of_networkx():
+    imitation = SimpleNamespace(adj={}, nodes="bac", edges=lambda: ["ab"], is_directed=lambda: True)
+    assert decomp.Graph(imitation) == decomp.Graph([("a", "b")], vertices="bac", directed=True)

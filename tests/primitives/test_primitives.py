@@ -26,6 +26,13 @@ def test_arrays_from_a_transport_may_be_locked_or_misaligned():
         assert as_ints(np.frombuffer(buffer, np.int32, offset=1)).tolist() == [3, 4]
 
 
+def test_arrays_never_share_memory():
+    sizes = [*random.Random(0).choices(range(600), k=300), 2**17 - 1, 2**17, 2**19 + 1]
+    arrays = [filled(size, number) for number, size in enumerate(sizes)]
+    assert list(map(len, arrays)) == sizes
+    assert all((np.asarray(array) == number).all() for number, array in enumerate(arrays))
+
+
 @given(st.lists(st.integers(0, 9)))
 def test_counting_sort_is_stable(keys):
     order = counting_sort(as_ints(keys), identity(len(keys)), filled(11, 0))

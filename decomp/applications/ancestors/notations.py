@@ -13,6 +13,8 @@ from decomp.primitives.kinds import LEAF
 from decomp.tree.layout import Layout
 from decomp.wording import brief, visible
 
+# What its reader would take for a separator, an end, a comment, a sign, a label or a bracket.
+_NOT_IN_GRIMM = r"[\s$@;#,\u2212\u2013]|^[>(\[{|)]|[-+:|]$|(?<!\w)\)$|^[^(]*\)$|\([^)]*$"
 _INSEPARABLE = 10_000  # the weight that ANGES gives to the two ends of a marker
 
 
@@ -20,11 +22,7 @@ def as_grimm(found: AncestralGenome) -> str:
     """A line for each run."""
     lines = [f">{visible(found.genome.name)}"]
     for run in found.genome.chromosomes:
-        words = _plain(
-            run.markers,
-            r"[\s$@;#,\N{MINUS SIGN}\N{EN DASH}]|^[>(\[{|)]|[-+:|]$|(?<!\w)\)$|^[^(]*\)$|\([^)]*$",
-            "GRIMM",
-        )
+        words = _plain(run.markers, _NOT_IN_GRIMM, "GRIMM")
         lines.append(" ".join([*words, "@" if run.circular else "$"]))
     return "\n".join(lines)
 

@@ -21,7 +21,7 @@ EXACT = 10
 
 _LEAST_WORK = 10_000  # for each vertex and edge of a small piece, however many pieces there are
 _SMALL = 64
-# In the first round the solver gets a piece if there is so much work for each four vertices.
+# In the first round the solver gets a piece if the work is so many times n^4.
 _TO_RELAX, _TO_BRANCH, _FEW_TREES, _SMALL_GAP = 20, 400, 2, 2
 _MOST_VERTICES = 300  # that it is ever given
 
@@ -74,11 +74,8 @@ class PieceSearch:
             return
         solver = path_solver(self._piece)
         runs = (self._annealing.runs(effort.work, effort.round, effort.clock) for _ in count())
-        meanwhile, start, annealed = (
-            chain.from_iterable(chain(run, [None]) for run in runs),
-            monotonic(),
-            0.0,
-        )
+        meanwhile = chain.from_iterable(chain(run, [None]) for run in runs)
+        start, annealed = monotonic(), 0.0
         with closing(self._bounding(solver, solver.solve(None))) as steps:
             for _ in steps:
                 yield
