@@ -18,7 +18,7 @@ from decomp.errors import InputError
 from decomp.inputs.limits import check_items
 from decomp.inputs.listing import numbered, plain_order, plain_type, renumber
 from decomp.pickles import stored
-from decomp.primitives.arrays import IntArray, Ints, as_ints, identity
+from decomp.primitives.arrays import IntArray, Ints, as_ints, identity, inverse
 from decomp.wording import brief
 
 Name: TypeAlias = Any
@@ -91,9 +91,7 @@ class Names:
 
     def in_rising_order(self, numbers: IntArray) -> tuple[IntArray, "Names"]:
         """What `numbers` become once the names are sorted, and the sorted names."""
-        renumbered = np.empty(len(self), np.int32)
-        renumbered[self.ascending] = np.arange(len(self), dtype=np.int32)
-        return renumbered[numbers], Names(self.pick(self.ascending), in_order=True)
+        return inverse(self.ascending)[numbers], Names(self.pick(self.ascending), in_order=True)
 
     @cached_property
     def index(self) -> dict[Name, int]:

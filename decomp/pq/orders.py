@@ -10,7 +10,7 @@ from itertools import permutations
 
 import numpy as np
 
-from decomp.primitives.arrays import IntArray, as_ints
+from decomp.primitives.arrays import IntArray, as_ints, inverse
 from decomp.primitives.kinds import C, P, Q
 from decomp.primitives.minima import range_minima
 from decomp.tree.layout import Layout
@@ -58,9 +58,7 @@ def admits(layout: Layout, order: IntArray) -> bool:
     """Whether every node's leaves are together in `order`, and every Q node's children in line."""
     if not len(order):
         return True
-    place_of = np.empty_like(order)
-    place_of[order] = np.arange(len(order))
-    places = place_of[layout.frontier]
+    places = inverse(order)[layout.frontier]
     if layout.circular:
         places = (places - places[0]) % len(order)
     first = layout.leaves_before[:-1]

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from decomp.inputs.limits import check_entries
-from decomp.primitives.arrays import IntArray, as_ints, identity
+from decomp.primitives.arrays import IntArray, as_ints, identity, inverse
 from decomp.primitives.rows import Rows, grouped
 from decomp.primitives.union_find import UnionFind
 
@@ -48,8 +48,8 @@ def connected_parts(family: Rows) -> tuple[Rows, Rows]:
     """The columns of each group that the rows connect, and its rows; by their first columns."""
     groups = UnionFind(family.width)
     groups.unite_rows(family.starts, family.members)
-    _, firsts, labels = np.unique(groups.leaders(), return_index=True, return_inverse=True)
-    labels = np.argsort(np.argsort(firsts))[labels]
+    _, firsts, group_of = np.unique(groups.leaders(), return_index=True, return_inverse=True)
+    labels = inverse(np.argsort(firsts))[group_of]
     rows = np.flatnonzero(family.sizes())
     leading = np.asarray(family.members)[np.asarray(family.starts)[rows]]
     return (

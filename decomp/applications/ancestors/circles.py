@@ -5,6 +5,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decomp.applications.ancestors.living import Species
+from decomp.primitives.arrays import inverse
 
 
 def cut_at_seams(species: list[Species], shares: NDArray[np.float64], width: int) -> list[Species]:
@@ -17,7 +18,7 @@ def cut_at_seams(species: list[Species], shares: NDArray[np.float64], width: int
     after = [_adjacencies(each, width) for each in species]
     keys, numbers = np.unique(np.concatenate(after), return_inverse=True)
     support = np.bincount(numbers, np.repeat(shares, list(map(len, after))))
-    rank_of = np.argsort(np.argsort(-support.round(9), kind="stable"))
+    rank_of = inverse(np.argsort(-support.round(9), kind="stable"))
     ranks = [rank_of[np.searchsorted(keys, each)] for each in after]
     is_seam = np.zeros(len(keys) + 1, np.bool_)
     for each, own in zip(species, ranks, strict=True):

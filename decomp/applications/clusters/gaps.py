@@ -8,7 +8,7 @@ those demands gives the smallest cluster around each gap, and they nest into the
 import numpy as np
 
 from decomp.overlap.intervals import GapIntervals, closed_intervals
-from decomp.primitives.arrays import IntArray, as_ints
+from decomp.primitives.arrays import IntArray, as_ints, inverse
 from decomp.primitives.minima import range_minima
 
 
@@ -21,8 +21,7 @@ def gap_clusters(orders: list[IntArray], chromosomes: list[IntArray], width: int
     parted = np.diff(chromosomes[0]) != 0
     for order, chromosome in zip(orders[1:], chromosomes[1:], strict=True):
         places = place_of[order]
-        at = np.empty_like(places)
-        at[places] = np.arange(size)
+        at = inverse(places)
         first, stop = as_ints(np.minimum(at[:-1], at[1:])), as_ints(np.maximum(at[:-1], at[1:]) + 1)
         np.minimum(low, range_minima(as_ints(places), first, stop), out=low)
         np.maximum(high, np.negative(range_minima(as_ints(-places), first, stop)), out=high)

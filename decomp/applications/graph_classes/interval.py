@@ -15,7 +15,7 @@ from decomp.inputs.names import Name, Names
 from decomp.pickles import stored
 from decomp.pq.consecutive import consecutive_ones
 from decomp.pq.obstruction.proof import find_tucker
-from decomp.primitives.arrays import IntArray, as_ints
+from decomp.primitives.arrays import IntArray, as_ints, inverse
 from decomp.primitives.rows import Rows
 from decomp.tree.documents import as_json, document, storable
 from decomp.wording import listed
@@ -116,8 +116,7 @@ def interval_model(graph: GraphLike) -> IntervalModel:
     if not result:
         _, sets = result.tree._sets_at(result.tree._r_nodes()[0]._index)
         return IntervalModel(graph, None, _asteroidal_triple(graph, cliques, stays, sets))
-    place_of = np.empty(cliques.count, np.int32)
-    place_of[result.tree._layout.frontier] = np.arange(cliques.count)
+    place_of = inverse(result.tree._layout.frontier)
     left = np.minimum.reduceat(place_of[np.asarray(stays.members)], np.asarray(stays.starts)[:-1])
     return IntervalModel(graph, np.stack([left, left + np.asarray(stays.sizes()) - 1]), None)
 

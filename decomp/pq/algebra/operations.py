@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from decomp.pq.algebra.climbs import add_tree, best_firsts
 from decomp.pq.pc_tree import PCTree
-from decomp.primitives.arrays import IntArray, as_ints
+from decomp.primitives.arrays import IntArray, as_ints, inverse
 from decomp.primitives.kinds import LEAF, LINEAR, P, Q
 from decomp.tree.draft import Draft
 from decomp.tree.layout import Layout
@@ -57,8 +57,7 @@ def least_order(layout: Layout, reference: IntArray) -> IntArray:
     """
     if len(reference) <= 2:
         return reference
-    ranks = np.empty_like(reference)
-    ranks[reference] = np.arange(len(reference))
+    ranks = inverse(reference)
     hung = layout.hung_from(reference[0]).hanging() if layout.circular else layout
     arrays = hung.kinds, hung.sizes, hung.labels, ranks
     firsts = np.asarray(best_firsts(*map(as_ints, arrays)))
