@@ -19,6 +19,7 @@ _PRIVATE = {
     "ByName": "decomp.inputs.frozen:ByName",
     "ConservedSets": "decomp.applications.ancestors.sets:ConservedSets",
     "Evidence": "decomp.applications.ancestors.evidence:Evidence",
+    "Findings": "decomp.applications.ancestors.evidence:Findings",
     "Forest": "decomp.overlap.engine:Forest",
     "Layout": "decomp.tree.layout:Layout",
     "Living": "decomp.applications.ancestors.living:Living",

@@ -4,13 +4,21 @@ import argparse
 import csv
 import re
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any
 
 import attrs
 
+from decomp import InputError
 from decomp.formats.catalogue import formats_of
 from decomp.formats.format import Holds
 from decomp.formats.options import CHARACTER_NAMES, Column, Options
+from decomp.wording import brief
+
+_AROUND_SPECIES = (
+    r"(?i)^(?:genes\.|full_table_)(?=.+\.)"
+    r"|(?:[._]full_table)?(?:\.(?:bed|gff3?|gtf|list|txt|[ct]sv|gz|bgz|bz2|xz))+$"
+)
 
 
 def add_family_options(parser: argparse.ArgumentParser) -> None:
@@ -29,7 +37,28 @@ def add_graph_options(parser: argparse.ArgumentParser) -> None:
 
 def add_genome_options(parser: argparse.ArgumentParser) -> None:
     """Add FILE and the options for reading genomes."""
-    _add_file(parser, "genomes")
+    group = _add_file(parser, "genomes, or with --positions of orthogroups", nargs="?")
+    group.add_argument(
+        "--positions",
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="[SPECIES=]FILE",
+        help="each species' genes in GFF3, GTF, BED or as MCScanX, WGDI or AGORA list them; "
+        "without FILE their names are the markers, as in BUSCO's tables",
+    )
+
+
+def position_files(args: argparse.Namespace) -> dict[str, str]:
+    """The file of each species, which by default is named like the file."""
+    files: dict[str, str] = {}
+    for given in args.positions:
+        species, _, path = given.partition("=")
+        if not path or Path(given).exists():
+            species, path = re.sub(_AROUND_SPECIES, "", Path(given).name), given
+        if files.setdefault(species, path) != path:
+            raise InputError(f"two files are for {brief(species)}; write each as SPECIES=FILE")
+    return files
 
 
 def add_all_options(parser: argparse.ArgumentParser) -> None:
@@ -45,9 +74,12 @@ def options_in(args: argparse.Namespace) -> Options:
     return Options(**{name: getattr(args, name, None) for name in attrs.fields_dict(Options)})
 
 
-def _add_file(parser: argparse.ArgumentParser, content: str) -> Any:
+def _add_file(parser: argparse.ArgumentParser, content: str, **more: Any) -> Any:
     parser.add_argument(
-        "file", metavar="FILE", help=f"a file of {content}, plain or packed; - for standard input"
+        "file",
+        metavar="FILE",
+        help=f"a file of {content}, plain or packed; - for standard input",
+        **more,
     )
     group = parser.add_argument_group("reading FILE (by default, told from its name and content)")
     group.add_argument("--encoding", metavar="NAME", help="its encoding, such as cp1251")

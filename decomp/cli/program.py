@@ -56,7 +56,7 @@ def _run(args: argparse.Namespace) -> int:
     args.to = choose_format(args.to, args.output, command.formats)
     output = args.output or "-"
     paths = [output, *(getattr(args, each, None) for each in ("kept", "dropped", "edits"))]
-    check_destinations(paths, [args.file, *command.other_inputs(args)])
+    check_destinations(paths, [*filter(None, [args.file]), *command.other_inputs(args)])
     report = command.run(args)
     answer = report.render(args.to, terminal=output == "-" and is_terminal(sys.stdout))
     try:

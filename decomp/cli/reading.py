@@ -8,8 +8,8 @@ from typing import Generic, TypeVar
 
 import attrs
 
-from decomp import AngesMatrix, Genome, Graph, InputError, SetFamily
-from decomp.cli.arguments import options_in
+from decomp import AngesMatrix, Genome, Graph, InputError, SetFamily, read_gene_orders
+from decomp.cli.arguments import options_in, position_files
 from decomp.cli.streams import is_terminal
 from decomp.formats.attempt import Reading, size_of
 from decomp.formats.cells.source import Source
@@ -52,6 +52,12 @@ def load_graphs(args: argparse.Namespace) -> Loaded[list[Graph]]:
 
 def load_genomes(args: argparse.Namespace) -> Loaded[list[Genome]]:
     """The genomes that `args` name."""
+    if args.positions:
+        genomes = read_gene_orders(args.file, position_files(args), encoding=args.encoding)
+        what = f"{args.file} and the positions of its genes" if args.file else "the positions"
+        return Loaded(genomes, f"read {what}: {size_of(genomes)}")
+    if args.file is None:
+        raise InputError("give a FILE of genomes, or a file for each species with --positions")
     with _reading(args, Holds.GENOMES) as reading:
         notes = reading.source.notes
         if UNENDED in notes:

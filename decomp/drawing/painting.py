@@ -1,5 +1,6 @@
 """Chromosomes as bars, each marker in the colour of the chromosome that has it elsewhere."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
@@ -16,10 +17,13 @@ _COLOURS = (
     *("#56b4e9", "#e69f00", "#43bf9a", "#cc79a7", "#f0e442", "#0072b2", "#d55e00", "#9b86d4"),
     *("#8fb339", "#a6761d", "#f6b98a", "#1b6f5f", "#bfe3f7", "#8c2d4a", "#b5e6d3", "#4b3f9e"),
     *("#ff7f9e", "#556b2f", "#00ced1", "#ecc6dd", "#6b3e26", "#c2ff66", "#c71585", "#2f4f6f"),
+    *("#ff2400", "#00e676", "#1a1aff", "#ffd9a0", "#7a00b3", "#008c00", "#ff66ff", "#5c5200"),
+    *("#00ffff", "#000066", "#b30000", "#b8b8ff", "#c9b458", "#004d1a", "#ffb3b3", "#4d0033"),
+    *("#5f9ea0", "#ffff99", "#bc8f8f", "#3399ff", "#99ff99", "#1a1a1a", "#ff9955", "#b266ff"),
 )
 _OTHER, _ABSENT = "#8a8a8a", "#eeeeee"
 _LEFT, _WIDTH, _HEIGHT, _PITCH, _LINE = 76, 800, 14, 24, 18
-_MOST_BARS, _MOST_PATCHES = 60, 400
+_MOST_BARS, _MOST_PATCHES, _CAPTION = 60, 400, 24
 
 
 @attrs.define
@@ -41,13 +45,14 @@ class Bar:
         self.homes += homes.tolist()
 
 
-def painting(bars: list[Bar], chromosomes: Sequence[Name], title: str) -> str:
+def painting(bars: list[Bar], chromosomes: Sequence[Name], title: str, remark: str) -> str:
     """The longest of `bars` comes first. All are to one scale."""
     shown, hidden = bars[:_MOST_BARS], bars[_MOST_BARS:]
     sizes = Counter(home for bar in shown for home in bar.homes if home >= 0)
     commonest = sorted(home for home, _ in sizes.most_common(len(_COLOURS)))
     colours = dict.fromkeys(sizes, _OTHER) | dict(zip(commonest, _COLOURS, strict=False))
-    key = [(colours[home], clipped(visible(chromosomes[home]), 24)) for home in commonest]
+    captions = _told_apart([visible(chromosomes[home]) for home in commonest])
+    key = [(colours[home], caption) for home, caption in zip(commonest, captions, strict=True)]
     key += [(_OTHER, "others")] * (len(sizes) > len(commonest))
     key += [(_ABSENT, "not there")] * any(-1 in bar.homes for bar in shown)
 
@@ -55,7 +60,8 @@ def painting(bars: list[Bar], chromosomes: Sequence[Name], title: str) -> str:
     canvas.text(16, 20, title, font_weight="bold")
     signs = "A dot is the end of a chromosome; at a tick, the order is open."
     canvas.text(16, 20 + _LINE, f"A bar for each region. {signs}", fill=FAINT)
-    y = _draw_key(canvas, key, 20 + 2 * _LINE) + _PITCH
+    canvas.text(16, 20 + 2 * _LINE, remark, fill=FAINT)
+    y = _draw_key(canvas, key, 20 + 3 * _LINE) + _PITCH
     longest = len(bars[0].markers)
     cell = _cell_for_names(shown)
     step = cell if cell * longest <= _WIDTH else _WIDTH / longest
@@ -69,6 +75,15 @@ def painting(bars: list[Bar], chromosomes: Sequence[Name], title: str) -> str:
         rest = counted(sum(len(bar.markers) for bar in hidden), "marker")
         canvas.text(_LEFT, y, f"and {counted(len(hidden), 'smaller region')} of {rest}", fill=FAINT)
     return canvas.finish()
+
+
+def _told_apart(names: list[str]) -> list[str]:
+    """Long names lose the words that all of them begin with, as in genus_species.asm1.chr7."""
+    if len(names) > 1 and max(map(len, names)) > _CAPTION:
+        starts = (names[0][: dot.end()] for dot in re.finditer(r"[.|#]", names[0]))
+        shared = ["", *(each for each in starts if all(name.startswith(each) for name in names))]
+        names = [name.removeprefix(shared[-1]) for name in names]
+    return [clipped(name, _CAPTION) for name in names]
 
 
 def _cell_for_names(bars: list[Bar]) -> float:

@@ -13,6 +13,7 @@ from decomp.formats.format import Holds
 from decomp.formats.options import Options, spell
 from decomp.formats.problems import Doubt, FileError, about
 from decomp.formats.source.content import Content
+from decomp.formats.source.decoding import is_unicode
 from decomp.formats.source.unpacking import File, Progress, file_name, read_bytes, unwatched
 from decomp.inputs.limits import expect_work
 
@@ -47,10 +48,17 @@ def opened(
 
 
 @contextmanager
-def opened_text(file: File) -> Iterator[tuple[Content, Callable[[str], None]]]:
-    """Likewise for a file whose format is known: its text, and where to report doubts."""
+def opened_text(
+    file: File, encoding: str | None = None
+) -> Iterator[tuple[Content, Callable[[str], None]]]:
+    """Likewise for a file whose format is known: its text, and where to report doubts.
+
+    One `encoding` is given for several files, so it does not apply to those that are Unicode.
+    """
+    given = Options(encoding=encoding)
     with about(name := file_name(file)):
-        content = load(file, Holds.GENOMES, Options(), unwatched)
+        raw = _unpacked(file, unwatched)
+        content = _decoded(raw, Holds.GENOMES, Options() if is_unicode(raw.data) else given)
         if content.is_workbook:
             raise InputError("is a workbook or a zip archive; save it as text between tabs")
         doubts = [doubt.text for doubt in content.doubts]
@@ -63,11 +71,19 @@ def load(file: File, holds: Holds, given: Options, progress: Progress) -> Conten
     """The content of `file`, unpacked and decoded."""
     if given.encoding and isinstance(file, io.TextIOBase):
         raise InputError(f"is open as text, so {spell('encoding')} does not apply")
+    return _decoded(_unpacked(file, progress), holds, given)
+
+
+def _unpacked(file: File, progress: Progress) -> Content:
     doubts: list[Doubt] = []
-    raw = Content(file_name(file), read_bytes(file, progress, doubts), progress)
-    expect_work(len(raw.data) // 10)
+    data = read_bytes(file, progress, doubts)
+    expect_work(len(data) // 10)
+    return Content(file_name(file), data, progress, doubts=tuple(doubts))
+
+
+def _decoded(raw: Content, holds: Holds, given: Options) -> Content:
     try:
-        return attrs.evolve(raw, doubts=tuple(doubts)).decoded(given.encoding)
+        return raw.decoded(given.encoding)
     except FileError as error:
         offers = Adviser(raw, holds, given, decoded=False).on_error(error)
         raise Refusal(error, offers).as_error() from None

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from decomp.errors import InputError
+from decomp.errors import InputError, warn
 from decomp.formats.families.anges import AngesMatrix
 from decomp.formats.format import Holds
-from decomp.formats.genomes.gene_orders import gene_orders
+from decomp.formats.genomes.gene_orders import gene_orders, marker_orders
 from decomp.formats.genomes.positions import read_positions
 from decomp.formats.opening import opened, opened_text
 from decomp.formats.options import Column, Columns, Missing, Options, Present
@@ -173,15 +173,23 @@ def read_genomes(path: File, *, encoding: str | None = None) -> list[Genome]:
         return list(reading.value)
 
 
-def read_gene_orders(groups: File, positions: Mapping[Name, File]) -> list[Genome]:
+def read_gene_orders(
+    groups: File | None, positions: Mapping[Name, File], *, encoding: str | None = None
+) -> list[Genome]:
     """Read genomes whose markers are orthogroups, from the groups and the positions of the genes.
 
     Every copy is kept. Genes that are in no group are left out.
 
     Args:
-        groups: OrthoFinder's ``Orthogroups.tsv`` or ``N0.tsv``, or a group on each line. Groups
-            that have no name are numbered from 1.
-        positions: For each species a file in GFF3 or BED, or a gene list of AGORA.
+        groups: OrthoFinder's ``Orthogroups.tsv`` or ``N0.tsv``, Proteinortho's table, OrthoXML, or
+            a group on each line. Groups that have no name are numbered from 1. With None, the
+            names in the positions are the markers, as in BUSCO's tables.
+        positions: For each species a file in GFF3, GTF or BED, a table of BUSCO, or its genes as
+            MCScanX, WGDI or AGORA list them.
+        encoding: For those of the files that are neither Unicode nor Windows-1252.
+
+    Returns:
+        A genome for each species. The `genes` of its chromosomes are the IDs as in `groups`.
 
     Raises:
         InputError: A file cannot be read, or no gene of some species is in a group. Single genes
@@ -197,9 +205,11 @@ def read_gene_orders(groups: File, positions: Mapping[Name, File]) -> list[Genom
         raise InputError(f"positions must map each species to its file, but got {brief(positions)}")
     species = {}
     for name, file in positions.items():
-        with opened_text(file) as (content, _):
-            species[name] = read_positions(content)
-    with opened_text(groups) as (content, doubt):
+        with opened_text(file, encoding) as (content, doubt):
+            species[name] = read_positions(content, doubt, as_markers=groups is None)
+    if groups is None:
+        return marker_orders(species, warn)
+    with opened_text(groups, encoding) as (content, doubt):
         return gene_orders(content, species, doubt)
 
 

@@ -1,6 +1,7 @@
 """Genomes as orders of markers."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import attrs
@@ -19,23 +20,41 @@ def _as_tuple(items: Iterable[Any]) -> tuple[Any, ...]:
     return tuple(as_list(items, "the markers or chromosomes"))
 
 
+def _as_genes(genes: Iterable[Any] | None) -> tuple[Any, ...] | None:
+    return None if genes is None else _as_tuple(genes)
+
+
 @stored
 @attrs.frozen
 class Chromosome:
     """Markers in their order. A marker may carry a strand sign, as in ``-3`` or ``"-dnaA"``.
 
-    The `name`, where a file gives one, is for captions and plays no part in comparisons.
+    Where they are known, it has a `name`, and in `genes` the ID of the gene behind each marker.
+    Neither plays a part in comparisons.
+
+    Raises:
+        InputError: There are not as many `genes` as `markers`.
     """
 
     markers: tuple[Name, ...] = attrs.field(converter=_as_tuple)
     circular: bool = attrs.field(default=False, kw_only=True)
     name: Name = attrs.field(default=None, kw_only=True, eq=False, repr=False)
+    genes: tuple[Name, ...] | None = attrs.field(
+        default=None, kw_only=True, eq=False, repr=False, converter=_as_genes
+    )
+
+    def __attrs_post_init__(self) -> None:
+        if self.genes is not None and len(self.genes) != len(self.markers):
+            raise InputError(
+                f"a chromosome needs a gene for each of its {len(self.markers):,} markers, "
+                f"but got {len(self.genes):,}"
+            )
 
     def __getstate__(self) -> dict[str, Any]:
         return attrs.asdict(self, recurse=False)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """A pickle of 0.1.0 has no name."""
+        """A pickle of 0.1.0 has no name, and one of 0.2.0 no genes."""
         Chromosome.__init__(self, **state)
 
 
@@ -67,3 +86,37 @@ def signed(name: Name, reverse: bool) -> Name:
     if isinstance(name, str):
         return f"-{name}" if reverse else name if unsigned(name) == name else f"+{name}"
     return -name if reverse and isinstance(name, _NUMBERS) else name
+
+
+def matched_species(
+    names: Sequence[Name], known: Sequence[Name], *, by_first_word: bool = False
+) -> list[int | None]:
+    """For each of `names`, the place of the species that it means among the `known`, or None.
+
+    A space matches an underscore. Failing that, case is ignored and either name may go on after a
+    dot, as a file's does; `by_first_word`, both may. That holds only where no other would fit.
+
+    >>> matched_species(["COW", "red deer", "pig"], ["red_deer", "cow.pep", "pig.1", "pig.2"])
+    [1, 0, None]
+    """
+    exact = {str(name): place for place, name in enumerate(known)}
+    spaced = {name.replace("_", " "): place for name, place in exact.items()}
+    places = [exact.get(str(name), spaced.get(str(name).replace("_", " "))) for name in names]
+    rules: list[Callable[[str, str], bool]] = [
+        str.__eq__,
+        lambda one, other: one.startswith(other) or other.startswith(one),
+        lambda one, other: one.partition(".")[0] == other.partition(".")[0],
+    ]
+    for fits in rules[: 2 + by_first_word] if None in places else ():
+        free = {place: _folded(known[place]) for place in {*range(len(known))} - {*places}}
+        open_ones = {at: _folded(names[at]) for at, place in enumerate(places) if place is None}
+        pairs = [(at, to) for at, one in open_ones.items() for to in free if fits(one, free[to])]
+        offers, takers = Counter(at for at, _ in pairs), Counter(to for _, to in pairs)
+        for at, to in pairs:
+            if offers[at] == takers[to] == 1:
+                places[at] = to
+    return places
+
+
+def _folded(name: Name) -> str:
+    return f"{name}.".replace("_", " ").casefold()

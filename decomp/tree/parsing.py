@@ -8,7 +8,7 @@ from decomp.wording import brief
 QUOTED = r"'(?:[^']|'')*+'"
 ONE_TREE = "more follows the tree; give one tree at a time"
 
-_NEWICK = re.compile(rf"\[[^]]*+\]|:(?:\[[^]]*+\])*+[^(),;\[]*+|{QUOTED}|[^][(),;:'\s]++|\S")
+_NEWICK = re.compile(rf"\[[^]]*+\]|:(?:\s*+\[[^]]*+\])*+[^(),;\[]*+|{QUOTED}|[^][(),;:'\s]++|\S")
 
 
 class Nodes:

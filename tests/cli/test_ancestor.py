@@ -2,6 +2,7 @@ import csv
 import io
 import json
 import random
+import re
 import shutil
 from itertools import permutations
 
@@ -33,6 +34,57 @@ def test_the_command_writes_what_the_function_finds(run, tmp_path):
     rows = list(csv.DictReader(io.StringIO(run(*EXAMPLE, "--to", "csv")[1])))
     markers = [marker for each in found.genome.chromosomes for marker in each.markers]
     assert [row["strand"].strip("+") + row["marker"] for row in rows] == markers
+
+
+def test_the_table_and_the_document_have_the_evidence(run):
+    found = example()
+    rows = list(csv.DictReader(io.StringIO(run(*EXAMPLE, "--to", "tsv")[1]), delimiter="\t"))
+    shares = [share for run in found.support for share in (*run, None)]
+    assert [float(row["support"]) if row["support"] else None for row in rows] == [
+        share and pytest.approx(share, abs=1e-4) for share in shares
+    ]
+    table = {
+        row[0]: " ".join(row[1:])
+        for row in csv.reader(GROUPS.read_text().splitlines(), "excel-tab")
+    }
+    document = json.loads(found.to_json())
+    genes = [some for each in document["runs"] for some in each["genes"]]
+    assert [row["genes"].split() for row in rows] == genes
+    assert sorted(genes[0]) == sorted(table[rows[0]["marker"]].replace(",", " ").split())
+    assert (document["n50"], document["l90"]) == (8, 2)
+
+
+def test_the_report_claims_no_proof_and_names_doubled_species(run, tmp_path):
+    genome = "1 2 3 4 5 6 $\n"
+    (path := tmp_path / "g.txt").write_text(f">a\n{genome * 2}>b\n{genome}>c\n{genome}")
+    text = run("ancestor", path, "--tree", "((a,b)@,c);")[1]
+    assert "\na looks doubled" in text
+    assert "does not prove the ancestor right" in text
+    assert "optimal" not in text + run(*EXAMPLE)[1]
+    assert "doubled" not in run(*EXAMPLE)[1]
+
+
+def test_clusters_from_positions(run):
+    genomes = decomp.read_gene_orders(GROUPS, {path.stem: path for path in BEDS})
+    answer = run("clusters", GROUPS, "--positions", *BEDS, "--to", "json")[1]
+    assert answer == decomp.common_intervals(genomes).to_json() + "\n"
+    assert (
+        "it is the input" in run("clusters", "--positions", *BEDS, "-o", BEDS[0], "--to", "tsv")[2]
+    )
+    assert "give a FILE" in run("clusters")[2]
+
+
+@pytest.mark.skipif(not decomp.COMPILED, reason="thousands of genes take minutes uncompiled")
+def test_butterflies_as_they_are(run, data):
+    """Of the 31 chromosomes of Nymphalis, two are fused in all the others."""
+    folder = data / "lineages" / "butterflies"
+    code, out, err = run(
+        *("ancestor", "--positions", *sorted(folder.glob("*.xz")), "--tree"),
+        *(folder / "example.newick", "--ancestor", "Brenthis_ino,Fabriciana_adippe"),
+        *("--to", "svg", "--paint", "Nymphalis_polychloros"),
+    )
+    assert (code, "warning" in err, out.count(">CAR")) == (0, False, 30)
+    assert len(set(re.findall(r'width="10" height="10" fill="(.*?)"', out))) == 31 + 1
 
 
 def test_its_sets_are_repaired_alike_by_the_other_command(run, tmp_path):

@@ -26,6 +26,11 @@ def within(old, new):
     return old == new
 
 
+def columns(text):
+    """By their places, so that a new one may follow them but not come between."""
+    return dict(enumerate(zip(*(row.split("\t") for row in text.split("\n")[:-1]), strict=True)))
+
+
 def test_the_first_release_is_on_record():
     assert "0.1.0" in RELEASES
 
@@ -51,7 +56,7 @@ def test_flags(release):
 @EACH_RELEASE
 def test_commands_give_the_same_answers(release):
     for command, (code, text) in release["answers"].items():
-        parse = json.loads if command.endswith("json") else str
+        parse = {"json": json.loads, "tsv": columns}.get(command.split()[-1], str)
         new_code, new_text = promises.answer(command)
         assert new_code == code, command
         assert within(parse(text), parse(new_text)), command

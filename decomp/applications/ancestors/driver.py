@@ -1,16 +1,21 @@
-"""From genomes and a tree to an ancestor: conserved sets, their repair, and a second pass."""
+"""From genomes and a tree to an ancestor: markers, conserved sets, their repair, and assembly."""
 
-import json
 import math
-import os
-import re
-from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
+import numpy as np
+
+from decomp.applications.ancestors.assembly.draft import Assembly
+from decomp.applications.ancestors.assembly.filling import filled_in
+from decomp.applications.ancestors.assembly.fusions import without_false_fusions
+from decomp.applications.ancestors.assembly.joining import Joining
 from decomp.applications.ancestors.circles import cut_at_seams
-from decomp.applications.ancestors.evidence import Evidence
-from decomp.applications.ancestors.joining import Joining
+from decomp.applications.ancestors.evidence import DOUBLED, Evidence, Findings
+from decomp.applications.ancestors.genes.copies import twinned_shares
+from decomp.applications.ancestors.genes.homology import Homology
+from decomp.applications.ancestors.genes.table import Genes
 from decomp.applications.ancestors.living import Living
+from decomp.applications.ancestors.newick import as_newick
 from decomp.applications.ancestors.regions import Regions
 from decomp.applications.ancestors.result import AncestralGenome
 from decomp.applications.ancestors.sets import conserved_sets
@@ -28,15 +33,19 @@ from decomp.wording import brief
 
 
 class Reconstruction:
-    """The first stage is done at once. `repair` can then be run for as long as one likes."""
+    """The conserved sets are found at once. `repair` can then be run for as long as one likes."""
 
-    def __init__(self, genomes: list[Genome], tree: SpeciesTree) -> None:
+    def __init__(self, genomes: list[Genome], tree: SpeciesTree, duplicates: str) -> None:
+        if not isinstance(duplicates, str) or duplicates not in ("resolve", "skip"):
+            raise InputError(f"duplicates must be 'resolve' or 'skip', not {brief(duplicates)}")
         self._witnesses = witnesses = tree.witnesses([genome.name for genome in genomes])
-        self._living = living = Living.of(
-            [genomes[at] for at in witnesses.genomes], witnesses.sides
-        )
+        genes = Genes.of([genomes[at] for at in witnesses.genomes], witnesses.sides)
+        self._homology = Homology.of(genes, witnesses, resolve=duplicates == "resolve")
+        self._twinned = twinned_shares(genes)
+        self._living = living = Living.of(self._homology)
         lines = cut_at_seams(living.species, witnesses.shares, living.width)
-        self._sets = conserved_sets(lines, witnesses.sides, living.width)
+        doubled = np.greater_equal(self._twinned, DOUBLED)
+        self._sets = conserved_sets(lines, witnesses.pairs(), doubled, living.width)
         weights = self._sets.weights(witnesses.shares)
         weights[: len(living.markers)] = math.ceil(weights.sum())  # so no marker is ever parted
         rows, ends = Names.positions(len(weights)), Names.positions(living.width)
@@ -45,34 +54,54 @@ class Reconstruction:
         )
 
     def finish(self) -> AncestralGenome:
-        """The second pass, on the best repair so far."""
-        repaired, living = self.repair.best(), self._living
-        kept = self._sets.rows.take(as_ints(repaired._kept))
-        joining = Joining(kept, living.species, self._witnesses)
-        joining.join()
+        """Assemble the ancestor from the sets that the best repair so far keeps."""
+        repaired, witnesses = self.repair.best(), self._witnesses
+        homology, living = self._homology, self._living
+        draft = Assembly(self._sets.rows.take(as_ints(repaired._kept)))
+        draft = Joining(draft, living.species, witnesses).join()
+        draft, cuts = without_false_fusions(draft, living.species, witnesses)
+        if homology.resolved and max(self._twinned) >= DOUBLED:
+            draft, homology = filled_in(draft, homology, witnesses.shares)
+            living = Living.of(homology)
+        joining = Joining(draft, living.species, witnesses)
         joining.end_regions()
-        evidence = Evidence(living, self._witnesses, self._sets, repaired)
-        return AncestralGenome(evidence, Regions.of(joining, living.markers))
+        return AncestralGenome(
+            Evidence(living, witnesses, self._sets, repaired),
+            Regions.of(joining, living.markers),
+            Findings(homology.members(), self._twinned, list(map(living.markers.pick, cuts))),
+        )
 
 
 def ancestral_genome(
-    genomes: Any, tree: Any, *, ancestor: Any = None, time_limit: float | None = None
+    genomes: Any,
+    tree: Any,
+    *,
+    ancestor: Any = None,
+    duplicates: Literal["resolve", "skip"] = "resolve",
+    time_limit: float | None = None,
 ) -> AncestralGenome:
     """The chromosomes of an extinct species, as far as its living relatives show them.
 
     What lies together in species on two sides of the ancestor probably did so in the ancestor.
     Of such sets, as little weight as possible is dropped so that the rest has an order. Then
-    runs are joined that face each other in the living genomes.
+    runs are joined that face each other in the living genomes, and regions are cut where most
+    species have their halves on different chromosomes. The answer is an estimate.
 
     Args:
-        genomes: As for `common_intervals`, named like the leaves of the tree. A marker may be
-            missing anywhere. Tandem copies count as one, and a marker that lies in several places
-            in a species is not used there.
-        tree: The species tree in Newick, as text, a path or an open file.
+        genomes: As for `common_intervals`, named like the leaves of the tree. A marker names the
+            family of its gene, and may be missing or repeated anywhere. Tandem copies count as one.
+        tree: The species tree in Newick, as text, a path or an open file; or a tree of dendropy,
+            ete or Biopython.
         ancestor: The name of an inner node, or two species below it. By default, the node that
             has ``@`` after its bracket.
+        duplicates: With ``"resolve"``, a gene's neighbours tell which copy of its family it is,
+            and whether it has moved. With ``"skip"``, a family is not used in a species that has
+            it in several places, and is used wherever it is single.
         time_limit: Seconds after which to stop the search for what to drop. With None the work is
             fixed, and so is the answer. A terminal shows progress, and Ctrl-C ends the search.
+
+    Returns:
+        The ancestor's runs and regions, with the support of each join and what was left out.
 
     Raises:
         InputError: The tree has no such ancestor, or fewer than two of its sides have a genome.
@@ -82,26 +111,7 @@ def ancestral_genome(
     (Chromosome(markers=(1, 2, 3, 4), circular=False),)
     """
     clock = Clock.of(time_limit)
-    species = SpeciesTree.parse(_newick(tree), ancestor)
-    reconstruction = Reconstruction(as_genomes(genomes, circular=False), species)
+    species = SpeciesTree.parse(as_newick(tree), ancestor)
+    reconstruction = Reconstruction(as_genomes(genomes, circular=False), species, duplicates)
     run_attended(reconstruction.repair, clock, "dropping")
     return reconstruction.finish()
-
-
-def is_newick(text: str) -> bool:
-    """Whether `text` is a tree itself, and not the name of a file."""
-    return bool(re.match(r"[\s\ufeff]*+(?:\[[^]]*+\]\s*+)*+\(", text)) and not os.path.isfile(text)
-
-
-def _newick(tree: Any) -> str:
-    if isinstance(tree, str) and is_newick(tree):
-        return tree.lstrip("\ufeff")
-    if not isinstance(tree, str | os.PathLike) and not hasattr(tree, "read"):
-        raise InputError(f"expected a tree in Newick, as text or a file, but got {brief(tree)}")
-    try:
-        data = tree.read() if hasattr(tree, "read") else Path(tree).read_bytes()
-        text: str = data if isinstance(data, str) else data.decode(json.detect_encoding(data))
-    except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", "it is not plain text in Unicode")
-        raise InputError(f"cannot read the tree {brief(str(tree))}: {cause}") from None
-    return text.lstrip("\ufeff")

@@ -1,4 +1,4 @@
-"""The conserved sets as users see them."""
+"""What an ancestor rests on, and the conserved sets as users see them."""
 
 from functools import cached_property
 from typing import Any
@@ -14,6 +14,25 @@ from decomp.pickles import stored
 from decomp.pq.repair.subfamily import ConsecutiveSubfamily
 from decomp.tree.documents import storable
 from decomp.wording import word
+
+DOUBLED = 0.1
+"""A species looks doubled if so many of its genes are twinned."""
+
+
+@stored
+@attrs.frozen(eq=False)
+class Findings:
+    """What else was learnt on the way. A pickle of 0.2.0 has none of it.
+
+    Attributes:
+        members: The IDs of the genes behind each marker, if any are known.
+        twinned: For each species, the share of its genes with a far copy in a like place.
+        cuts: The two markers beside each cut of a false fusion.
+    """
+
+    members: list[tuple[Name, ...]] | None
+    twinned: list[float] | None
+    cuts: list[tuple[Name, ...]]
 
 
 @stored
@@ -69,7 +88,7 @@ class ConservedSet:
         if self._row not in evidence.repaired._dropped:
             return ()
         rows = evidence.repaired._blame.culprits(self._row)
-        return tuple(evidence.view(row) for row in rows if row >= len(evidence.living.markers))
+        return tuple(evidence.view(row) for row in rows if row >= evidence.sets.rows.width // 2)
 
     def __str__(self) -> str:
         inside = ["{" + " ".join(map(word, self.markers)) + "}"] if self.markers else []

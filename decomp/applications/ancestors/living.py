@@ -1,21 +1,15 @@
 """Living genomes as orders of the ends of markers: m runs from the end 2m to the end 2m + 1."""
 
-from itertools import chain
-
 import attrs
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from decomp.applications.ancestors.strands import guess_strands
-from decomp.applications.clusters.markers import numbered
-from decomp.errors import InputError
-from decomp.inputs.genomes import Genome, is_reversed, signed
+from decomp.applications.ancestors.genes.homology import Homology
+from decomp.applications.ancestors.genes.table import Mask
+from decomp.inputs.genomes import signed
 from decomp.inputs.names import Name, Names
 from decomp.pickles import stored
 from decomp.primitives.arrays import IntArray
-from decomp.wording import word
-
-Mask = NDArray[np.bool_]
 
 
 @stored
@@ -28,7 +22,7 @@ class Species:
         chromosomes: The chromosome of each of those.
         circular, labels: For each chromosome.
         tandem: How many genes were merged into a copy beside them.
-        repeated: The families that are not used, since they lie in several places.
+        repeated: The families that lie in several places.
     """
 
     name: Name
@@ -38,6 +32,11 @@ class Species:
     labels: tuple[Name, ...]
     tandem: int
     repeated: tuple[Name, ...]
+
+    def among(self, markers: Mask) -> "Species":
+        """This genome, cut down further."""
+        kept = markers[self.ends >> 1]
+        return attrs.evolve(self, ends=self.ends[kept], chromosomes=self.chromosomes[kept])
 
     def neighbours(self, width: int) -> IntArray:
         """For each end, the end of the next marker; -1 at a telomere.
@@ -61,7 +60,7 @@ class Species:
 @stored
 @attrs.frozen(eq=False)
 class Living:
-    """The `markers` that are single in species on two sides. Strands are `signed` or guessed."""
+    """Each of the `markers` bears the name of its family. Strands are `signed` or guessed."""
 
     markers: Names
     species: list[Species]
@@ -69,95 +68,53 @@ class Living:
     left_out: dict[Name, str]
 
     @classmethod
-    def of(cls, genomes: list[Genome], sides: IntArray) -> "Living":
-        """Merge tandem copies, leave out what is repeated or too rare, and double the rest."""
-        contents, names = numbered(genomes)
-        orders = [_Order.of(*each) for each in zip(genomes, contents, strict=True)]
-        stranded = any(map(_has_signs, genomes))
-        seen = np.zeros((sides.max() + 1, len(names)), np.bool_)
-        for order, side in zip(orders, sides.tolist(), strict=True):
-            seen[side, order.markers[order.is_single]] = True
-        used = seen.sum(axis=0) > 1
-        if not used.any():
-            raise InputError(
-                "no marker occurs just once in species on two sides of the ancestor; "
-                "a gene needs the same name in every genome, such as that of its orthogroup"
-            )
-        number_of = (np.cumsum(used) - 1).astype(np.int32)
-        kept = [order.is_single & used[order.markers] for order in orders]
-        firsts = [
-            (2 * number_of[order.markers] + order.backwards)[keep]
-            for order, keep in zip(orders, kept, strict=True)
-        ]
-        chromosomes = [order.chromosomes[keep] for order, keep in zip(orders, kept, strict=True)]
-        if not stranded:
-            firsts = guess_strands(firsts, chromosomes)
-        species = [
-            Species(
-                genome.name,
-                np.stack([first, first ^ 1], axis=1).ravel(),
-                np.repeat(chromosome, 2),
-                np.array([each.circular for each in genome.chromosomes], np.bool_),
-                tuple(each.name for each in genome.chromosomes),
-                len(content) - len(order.markers),
-                names.pick(np.unique(order.markers[~order.is_single])),
-            )
-            for genome, content, order, first, chromosome in zip(
-                genomes, contents, orders, firsts, chromosomes, strict=True
-            )
-        ]
-        left_out = _reasons(names.pick(np.flatnonzero(~used)), species)
-        return cls(
-            Names(names.pick(np.flatnonzero(used)), in_order=True), species, stranded, left_out
+    def of(cls, homology: Homology) -> "Living":
+        """Cut the genomes down to the genes that have a marker."""
+        genes, marker_of = homology.genes, homology.marker_of
+        firsts, species, offset = 2 * marker_of + genes.backwards, [], 0
+        owners = zip(
+            genes.by_species(marker_of >= 0), genes.by_species(~genes.is_single), strict=True
         )
+        counts = np.bincount(genes.species, minlength=len(genes.genomes)).tolist()
+        for genome, (own, repeated), count in zip(genes.genomes, owners, counts, strict=True):
+            parts = genome.chromosomes
+            species.append(
+                Species(
+                    genome.name,
+                    np.stack([firsts[own], firsts[own] ^ 1], axis=1).ravel(),
+                    np.repeat(genes.chromosome[own] - offset, 2),
+                    np.array([each.circular for each in parts], np.bool_),
+                    tuple(each.name for each in parts),
+                    sum(len(each.markers) for each in parts) - count,
+                    genes.families.pick(np.unique(genes.family[repeated])),
+                )
+            )
+            offset += len(parts)
+        markers = Names(genes.families.pick(homology.family_of))
+        return cls(markers, species, genes.signed, homology.left_out())
 
     @property
     def width(self) -> int:
         """The number of ends."""
         return 2 * len(self.markers)
 
-    def spelled(self, entered: ArrayLike) -> tuple[Name, ...]:
+    def spelled(self, entered: ArrayLike, names: Names | None = None) -> tuple[Name, ...]:
         """The markers that are entered at these ends, with their signs if they have any."""
         ends = np.asarray(entered, np.int32)
         backwards = (ends & self.signed).astype(np.bool_).tolist()
-        return tuple(map(signed, self.markers.pick(ends >> 1), backwards))
+        return tuple(map(signed, (names or self.markers).pick(ends >> 1), backwards))
 
 
-@attrs.frozen(eq=False)
-class _Order:
-    """A genome in which each run of tandem copies is one marker, on the strand of most."""
-
-    markers: IntArray
-    backwards: Mask
-    chromosomes: IntArray
-    is_single: Mask
-
-    @classmethod
-    def of(cls, genome: Genome, markers: IntArray) -> "_Order":
-        sizes = np.array([len(each.markers) for each in genome.chromosomes], np.intp)
-        chromosomes = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
-        genes = chain.from_iterable(each.markers for each in genome.chromosomes)
-        strands = 1 - 2 * np.fromiter(map(is_reversed, genes), np.int32, len(markers))
-        new = (np.diff(markers, prepend=-1) != 0) | (np.diff(chromosomes, prepend=-1) != 0)
-        run = np.cumsum(new) - 1
-        for each, end in zip(genome.chromosomes, np.cumsum(sizes).tolist(), strict=True):
-            begin = end - len(each.markers)
-            if each.circular and markers[begin] == markers[end - 1]:
-                run[begin:end][run[begin:end] == run[end - 1]] = run[begin]
-        runs, leading = np.unique(run, return_index=True)
-        votes = 2 * np.bincount(run, strands)[runs] + strands[leading]
-        markers = markers[leading]
-        return cls(markers, votes < 0, chromosomes[leading], np.bincount(markers)[markers] == 1)
-
-
-def _has_signs(genome: Genome) -> bool:
-    markers = chain.from_iterable(each.markers for each in genome.chromosomes)
-    return any(is_reversed(each) or str(each)[:1] == "+" for each in markers)
-
-
-def _reasons(markers: tuple[Name, ...], species: list[Species]) -> dict[Name, str]:
-    reasons = dict.fromkeys(markers, "found on only one side of the ancestor")
-    for each in sorted(species, key=lambda each: len(each.repeated)):
-        reason = f"repeated in genome {word(each.name)}, and single on fewer than two sides"
-        reasons |= dict.fromkeys(filter(reasons.__contains__, each.repeated), reason)
-    return reasons
+def distinct_names(markers: Names, order: IntArray) -> Names:
+    """In this `order` of all, the first marker of a family keeps its name. Then come x~2, x~3."""
+    names, taken = list(markers.values), set(markers.values)
+    copies: dict[Name, int] = {}
+    for marker in order.tolist() if len(taken) < len(names) else ():
+        family = names[marker]
+        copies[family] = copies.get(family, 0) + 1
+        if copies[family] > 1:
+            while (name := f"{family}~{copies[family]}") in taken:
+                copies[family] += 1
+            names[marker] = name
+            taken.add(name)
+    return Names(tuple(names))

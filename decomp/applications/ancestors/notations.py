@@ -49,7 +49,7 @@ def as_cars(found: AncestralGenome) -> str:
         for top, closed in zip(regions.tops, regions.closed, strict=True)
         for first, last in [ends.leaves(top)[[0, -1]].tolist()]
     ]
-    markers = _plain(living.spelled(frontier[::2]), r"^T$", "the #CAR text")
+    markers = _plain(living.spelled(frontier[::2], regions.tree._names), r"^T$", "the #CAR text")
     return car.render(cars, Names(markers), found.genome.name)
 
 
@@ -58,9 +58,9 @@ def as_acs(found: AncestralGenome) -> Iterator[str]:
     evidence = found._evidence
     sets, shares = evidence.sets, evidence.witnesses.shares
     species = _plain([each.name for each in evidence.living.species], r"[:;,|]", "ANGES")
-    ends = _ends(_plain(evidence.living.markers.values, r"\s", "ANGES"))
+    ends = _ends(_plain(found.tree._names.values, r"\s", "ANGES"))
     plain, twins = sets.weights(shares), sets.weights(shares, twins=True)
-    plain[: len(ends) // 2] = _INSEPARABLE
+    plain[: sets.rows.width // 2] = _INSEPARABLE
     number = 0
     for row in range(sets.rows.count):
         members = " ".join(ends[end] for end in sets.rows.row(row))

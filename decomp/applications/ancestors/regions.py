@@ -6,15 +6,16 @@ from itertools import pairwise
 import attrs
 import numpy as np
 
-from decomp.applications.ancestors.joining import TELOMERE, Joining
-from decomp.applications.ancestors.living import Mask
+from decomp.applications.ancestors.assembly.draft import TELOMERE, layout_of
+from decomp.applications.ancestors.assembly.joining import Joining
+from decomp.applications.ancestors.genes.table import Mask
+from decomp.applications.ancestors.living import distinct_names
 from decomp.inputs.names import Names
 from decomp.pickles import stored
 from decomp.pq.algebra.operations import restricted
-from decomp.pq.placement import Placement
-from decomp.pq.reductions import cut_open, rests
+from decomp.pq.reductions import rests
 from decomp.pq.regions import region_tops, regions_of_sets, spelled_out, worth_keeping
-from decomp.pq.tree import PQTree, finish
+from decomp.pq.tree import PQTree
 from decomp.primitives.arrays import IntArray, as_ints, inverse
 from decomp.primitives.rows import Rows, pairs, stacked
 from decomp.tree.layout import Layout
@@ -46,37 +47,32 @@ class Regions:
     def of(cls, joining: Joining, markers: Names) -> "Regions":
         """Read them off the sets and the joins."""
         sets, mates = joining.sets, joining.mates
-        layout = _layout(sets, circular=False)
+        layout = layout_of(sets, circular=False)
         groups = regions_of_sets(layout, sets)
         orders = [layout.leaves(top) for _, top in region_tops(layout, groups)]
-        orders = sorted((_forwards(order, markers) for order in orders), key=len, reverse=True)
+        is_zero = np.array([name == 0 for name in markers.values], np.bool_)
+        orders = sorted((_forwards(order, is_zero) for order in orders), key=len, reverse=True)
         closed = [bool(mates[order[0]] == order[-1]) for order in orders]
         seam = [(orders[0].item(0), orders[0].item(-1))]
         if any(closed):
             sets, orders = _cut_between_runs(sets, orders, mates)
-            layout = _layout(sets, circular=False)
+            layout = layout_of(sets, circular=False)
             groups = regions_of_sets(layout, sets)
         whole = layout = layout.ranked(np.concatenate(orders))
         if closed == [True]:
-            whole = _layout(stacked([joining.sets, pairs(seam, sets.width)]), circular=True)
+            whole = layout_of(stacked([joining.sets, pairs(seam, sets.width)]), circular=True)
         runs = [run for at, order in enumerate(orders) for run in _runs(order[::2], mates, at)]
         tops, numbers = [top for _, top in region_tops(layout, groups)], spelled_out(layout, groups)
         tails = np.arange(0, sets.width, 2, dtype=np.int32)
-        halved = restricted(whole, tails, markers.ascending)
-        tree = PQTree(halved, markers, regions=worth_keeping(halved, numbers[tails]))
+        leaves = distinct_names(markers, np.concatenate([run.ends for run in runs]) >> 1)
+        halved = restricted(whole, tails, leaves.ascending)
+        tree = PQTree(halved, leaves, regions=worth_keeping(halved, numbers[tails]))
         return cls(layout, tops, closed, runs, tree)
 
 
-def _layout(sets: Rows, *, circular: bool) -> Layout:
-    rows, cut = cut_open(sets) if circular else (sets, -1)
-    return finish(
-        Placement(rows, cut).draft, Names.positions(sets.width), cut if circular else None
-    )
-
-
-def _forwards(ends: IntArray, markers: Names) -> IntArray:
+def _forwards(ends: IntArray, is_zero: Mask) -> IntArray:
     """With most markers on the plus strand; or with the number 0 there, since it has no sign."""
-    zero = np.flatnonzero(ends[::2] >> 1 == markers.index.get(0, -1))
+    zero = np.flatnonzero(is_zero[ends[::2] >> 1])
     backwards = ends[::2][zero if len(zero) else slice(None)] & 1
     return ends[::-1] if 2 * backwards.sum() > len(backwards) else ends
 

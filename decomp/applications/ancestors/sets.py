@@ -2,29 +2,36 @@
 
 This is the method of ANGES (Jones, Rajaraman, Tannier and Chauve, 2012). Two species, cut down to
 the markers that both have, give their common adjacencies and their strong common intervals. Each
-such set takes in what lies between its members in either whole genome.
+such set is then *widened*: it takes in what lies between its members in either whole genome.
 
-So a set is a range of one genome, and what that genome lacks of a range of the other. Equal sets
-are told by the sum of a random 64-bit key for each end, and only the first is spelled out.
+Unlike in ANGES, it takes in only markers of its own *linkage group*: those that the sets connect
+before any is widened. A gene that has moved would else be taken in at both of its places, and so
+tie two chromosomes together. Two ends with such a marker between them are no adjacency. Where a
+species is doubled, genes of the twin chromosome lie between most, so one of the pair is enough.
+
+With a genome sorted by linkage group, a set is a range of one genome, and what that genome lacks of
+a range of the other. Equal sets are told by the sum of a random 64-bit key for each end, and only
+the first is spelled out.
 """
 
-from collections.abc import Iterator
-from itertools import combinations
+from collections.abc import Iterable
 
 import attrs
 import numpy as np
 from numpy.typing import NDArray
 
-from decomp.applications.ancestors.living import Mask, Species
+from decomp.applications.ancestors.genes.table import Mask
+from decomp.applications.ancestors.living import Species
 from decomp.applications.clusters.gaps import gap_clusters
+from decomp.errors import InputError
 from decomp.inputs.limits import check_entries
 from decomp.pickles import stored
 from decomp.primitives.arrays import IntArray, as_ints
 from decomp.primitives.minima import range_minima
 from decomp.primitives.rows import Rows
+from decomp.primitives.union_find import UnionFind
 
-PARTNERS = 4
-"""How many species of a smaller side each one is compared with, so that the pairs stay linear."""
+_MOST_MEMBERS, _MOST_FOR_AN_END = 50_000_000, 20  # the first take about a gigabyte to repair
 
 _Keys = NDArray[np.uint64]
 
@@ -53,44 +60,45 @@ class ConservedSets:
         return weights
 
 
-def conserved_sets(species: list[Species], sides: IntArray, width: int) -> ConservedSets:
-    """Those of all the pairs of species, over `width` ends."""
+def conserved_sets(
+    species: list[Species], compared: Iterable[tuple[int, int]], doubled: Mask, width: int
+) -> ConservedSets:
+    """Those of the `compared` pairs of species, over `width` ends. Some species are `doubled`."""
+    groups = UnionFind(width // 2)
+    pairs = [*filter(None, (_Pair.of(species, pair, groups, width) for pair in compared))]
+    group_of = np.asarray(groups.leaders())
+    orders = [each.ends[np.argsort(group_of[each.ends >> 1], kind="stable")] for each in species]
     keys = np.random.default_rng(0).integers(2**64, size=width, dtype=np.uint64)
-    known = _Known(keys[0::2] + keys[1::2])
-    members, sizes = [np.arange(width, dtype=np.int32)], [np.full(width // 2, 2)]
-    credits = []
-    for pair in _pairs(sides):
-        first, second = (
-            _Cut.of(species[one], species[other], width) for one, other in (pair, pair[::-1])
-        )
-        if not len(first.places):
-            continue
-        ranges = _ranges(first, second)
-        sums = first.sums(keys, ranges[0], whole=True) + second.sums(keys, ranges[1], whole=False)
-        rows, new = known.number(sums)
-        ends, lengths = _spelled_out(first, second, ranges[0][:, new], ranges[1][:, new])
-        members.append(ends)
-        sizes.append(lengths)
-        check_entries(sum(map(len, members)), "members of conserved sets")
-        at_end = first.at_telomere(ranges[0]) & second.at_telomere(ranges[1])
-        credits.append((np.array(pair), rows, rows[at_end]))
+    known, sizes = _Known(keys[0::2] + keys[1::2]), [np.full(width // 2, 2)]
+    credits, firsts = [], []
+    for pair in pairs:
+        pool, begins, stops = pair.widened(orders, width)
+        running, size = np.append(np.uint64(0), np.cumsum(keys[pool])), (stops - begins).sum(axis=1)
+        real = np.flatnonzero((size > 2) | (pair.touching >= 2 - doubled[pair.species].any()))
+        rows, new = known.number((running[stops] - running[begins]).sum(axis=1)[real])
+        credits.append((pair.species, rows, rows[pair.at_telomere[real]]))
+        firsts.append(attrs.evolve(pair, bounds=pair.bounds[..., real[new]]))
+        sizes.append(size[real[new]])
+    starts = np.append(0, np.cumsum(np.concatenate(sizes)))
+    _check_size(starts.item(-1), sum(map(len, orders)))
+    members = [_spelled_out(*pair.widened(orders, width)) for pair in firsts]
+    members.insert(0, np.arange(width, dtype=np.int32))
     support, at_telomere = np.zeros((2, known.count, len(species)), np.bool_)
     for both, rows, twins in credits:
         support[np.ix_(rows, both)] = at_telomere[np.ix_(twins, both)] = True
     for column, each in enumerate(species):
         support[each.ends >> 1, column] = True
-    starts = np.append(0, np.cumsum(np.concatenate(sizes)))
     family = Rows(as_ints(starts), as_ints(np.concatenate(members)), width)
     return ConservedSets(family.tidied(), support, at_telomere)
 
 
-def _pairs(sides: IntArray) -> Iterator[tuple[int, int]]:
-    groups = [np.flatnonzero(sides == side).tolist() for side in range(sides.max() + 1)]
-    for few, many in combinations(sorted(groups, key=len), 2):
-        turns = min(PARTNERS, len(few))
-        for place, one in enumerate(many):
-            for turn in range(turns):
-                yield one, few[(place + turn * len(few) // turns) % len(few)]
+def _check_size(members: int, ends: int) -> None:
+    check_entries(members, "members of conserved sets")
+    if members > (limit := _MOST_MEMBERS + _MOST_FOR_AN_END * ends):
+        raise InputError(
+            f"the common intervals of these genomes nest so deeply that they have {members:,} "
+            f"members in all, and the limit is {limit:,}; use fewer markers, such as synteny blocks"
+        )
 
 
 class _Known:
@@ -112,39 +120,59 @@ class _Known:
 
 
 @attrs.frozen(eq=False)
-class _Cut:
-    """A species, and the `places` in it of the ends that another has too."""
+class _Pair:
+    """The sets of two species.
 
-    species: Species
-    shared: Mask
-    places: IntArray
+    Attributes:
+        bounds: For each of the two, the first end of each set and its last.
+        at_telomere: Whether a set holds an end of a chromosome in both.
+        touching: In how many of the two its first and last end are neighbours, or one marker.
+    """
+
+    species: NDArray[np.intp]
+    bounds: IntArray
+    at_telomere: Mask
+    touching: NDArray[np.int8]
 
     @classmethod
-    def of(cls, species: Species, other: Species, width: int) -> "_Cut":
-        present = np.zeros(width, np.bool_)
-        present[other.ends] = True
-        shared = present[species.ends]
-        return cls(species, shared, np.flatnonzero(shared).astype(np.int32))
+    def of(
+        cls, species: list[Species], pair: tuple[int, int], groups: UnionFind, width: int
+    ) -> "_Pair | None":
+        """None if they share no marker. The markers of each set are united in `groups`."""
+        both = [species[each] for each in pair]
+        shared = np.bincount(np.append(both[0].ends, both[1].ends), minlength=width) == 2
+        if not shared.any():
+            return None
+        cuts = [each.among(shared[::2]) for each in both]
+        ranges = _ranges(*cuts)
+        begun, ended = (np.bincount(each, minlength=len(cuts[0].ends)) for each in ranges[0])
+        gaps = np.flatnonzero(np.cumsum(begun - ended)[1::2])  # those within some set
+        linked = cuts[0].ends[2 * np.add.outer(gaps, [0, 1])] >> 1
+        groups.unite_rows(as_ints(np.arange(0, linked.size + 1, 2)), as_ints(linked.ravel()))
+        bounds = np.stack([cut.ends[own] for cut, own in zip(cuts, ranges, strict=True)])
+        beyond = np.stack(
+            [each.neighbours(width)[own] for each, own in zip(both, bounds, strict=True)]
+        )
+        touching = (beyond[:, 0] == bounds[:, 1]) | (bounds[:, 0] == bounds[:, 1] ^ 1)
+        at_telomere = (beyond[0].min(axis=0) < 0) & (beyond[1].min(axis=0) < 0)
+        return cls(np.array(pair), bounds, at_telomere, touching.sum(axis=0, dtype=np.int8))
 
-    def sums(self, keys: _Keys, ranges: IntArray, *, whole: bool) -> _Keys:
-        """Over all the ends in each range, or over those that the other lacks."""
-        running = np.zeros(len(self.shared) + 1, np.uint64)
-        np.cumsum(keys[self.species.ends] * (whole | ~self.shared), out=running[1:])
-        sums: _Keys = running[ranges[1] + 1] - running[ranges[0]]
-        return sums
-
-    def at_telomere(self, ranges: IntArray) -> Mask:
-        chromosomes = self.species.chromosomes
-        padded, own = np.pad(chromosomes, 1, constant_values=-1), chromosomes[ranges[0]]
-        at_end: Mask = (padded[ranges[0]] != own) | (padded[ranges[1] + 2] != own)
-        at_end &= ~self.species.circular[own]
-        return at_end
+    def widened(self, orders: list[IntArray], width: int) -> tuple[IntArray, IntArray, IntArray]:
+        """A pool of ends, and for each set where its two ranges of that pool begin and stop."""
+        first, second = (orders[each] for each in self.species)
+        place = np.full(width, -1, np.int32)
+        place[first] = np.arange(len(first))
+        low, high = place[self.bounds[0]]
+        own = place[second] < 0
+        place[second] = len(first) + np.cumsum(own)
+        other_low, other_high = place[self.bounds[1]]
+        begins, stops = np.stack([low, other_low], axis=1), np.stack([high + 1, other_high], axis=1)
+        return np.append(first, second[own]), begins, stops
 
 
-def _ranges(first: _Cut, second: _Cut) -> tuple[IntArray, IntArray]:
-    """The first and last place of each set, in either whole genome."""
-    orders = [cut.species.ends[cut.places] for cut in (first, second)]
-    chromosomes = [cut.species.chromosomes[cut.places] for cut in (first, second)]
+def _ranges(first: Species, second: Species) -> tuple[IntArray, IntArray]:
+    """The first and last place of each set in either genome. Both have the same markers."""
+    orders, chromosomes = [first.ends, second.ends], [first.chromosomes, second.chromosomes]
     size, width = len(orders[0]), int(orders[0].max()) + 1
     clusters = gap_clusters(orders, chromosomes, width)
     classes = np.asarray(clusters.classes_by_ends())[np.asarray(clusters.interval_of)]
@@ -162,20 +190,12 @@ def _ranges(first: _Cut, second: _Cut) -> tuple[IntArray, IntArray]:
     real = (chromosomes[0][low] == chromosomes[0][high]) & (
         chromosomes[1][other_low] == chromosomes[1][other_high]
     )  # the root is no cluster if it spans chromosomes
-    return first.places[[low[real], high[real]]], second.places[[other_low[real], other_high[real]]]
+    return np.stack([low, high])[:, real], np.stack([other_low, other_high])[:, real]
 
 
-def _spelled_out(
-    first: _Cut, second: _Cut, ranges: IntArray, others: IntArray
-) -> tuple[IntArray, NDArray[np.int64]]:
-    """The members of these sets, one after the other, and their sizes."""
-    own = np.flatnonzero(~second.shared)
-    pool = np.append(first.species.ends, second.species.ends[own])
-    begins = np.stack([ranges[0], len(first.shared) + np.searchsorted(own, others[0])], axis=1)
-    stops = np.stack(
-        [ranges[1] + 1, len(first.shared) + np.searchsorted(own, others[1], "right")], axis=1
-    )
-    lengths = stops - begins
-    check_entries(int(lengths.sum()), "members of conserved sets")
-    shifts = stops.ravel() - np.cumsum(lengths)
-    return pool[np.repeat(shifts, lengths.ravel()) + np.arange(lengths.sum())], lengths.sum(axis=1)
+def _spelled_out(pool: IntArray, begins: IntArray, stops: IntArray) -> IntArray:
+    """The members of these sets, one after the other."""
+    lengths = (stops - begins).ravel()
+    shifts = stops.ravel() - np.cumsum(lengths, dtype=np.int32)
+    members: IntArray = pool[np.repeat(shifts, lengths) + np.arange(lengths.sum(), dtype=np.int32)]
+    return members

@@ -3,7 +3,8 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import combinations
 from statistics import fmean
 
 import attrs
@@ -11,13 +12,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decomp.errors import InputError, warn
+from decomp.inputs.genomes import matched_species
 from decomp.inputs.names import Name
 from decomp.pickles import stored
 from decomp.primitives.arrays import IntArray
 from decomp.tree.parsing import Nodes, read_newick
 from decomp.wording import brief, counted, listed
 
+PARTNERS = 4
+"""How many species of a smaller side each one is compared with, so that the pairs stay linear."""
+
 _SHORTEST_TIP = 0.01  # of the mean length; a leaf at distance 0 would leave the others no share
+_SUPPORT = re.compile(r"(?:-?[\d.]++(?:[eE][-+]?\d++)?%?|/)*+")  # as in 98, 1e-05 or 80.5/99
 _HOW = (
     "write @ after its closing bracket, or name it or two species below it "
     "with ancestor= (--ancestor)"
@@ -40,6 +46,15 @@ class Witnesses:
     genomes: list[int]
     sides: IntArray
     shares: NDArray[np.float64]
+
+    def pairs(self) -> Iterator[tuple[int, int]]:
+        """The species to compare: any two on different sides, but no more than `PARTNERS` each."""
+        sides = [np.flatnonzero(self.sides == side).tolist() for side in np.unique(self.sides)]
+        for few, many in combinations(sorted(sides, key=len), 2):
+            turns = min(PARTNERS, len(few))
+            for place, one in enumerate(many):
+                for turn in range(turns):
+                    yield one, few[(place + turn * len(few) // turns) % len(few)]
 
 
 @attrs.frozen(eq=False)
@@ -69,7 +84,7 @@ class SpeciesTree:
         else:
             node = _above(nodes.parents, leaves, ancestor)
         name = labels.get(node, "")
-        is_support = str(ancestor) != name and re.fullmatch(r"[\d./]*", name)
+        is_support = str(ancestor) != name and _SUPPORT.fullmatch(name)
         lengths = _lengths(nodes, set(leaves.values()))
         return cls(nodes.parents, lengths, leaves, node, "ancestor" if is_support else name)
 
@@ -131,9 +146,8 @@ class SpeciesTree:
 
 
 def _find(nodes: dict[str, int], names: Sequence[Name]) -> list[int | None]:
-    """Newick writes a space as an underscore, so either stands for the other."""
-    loosely = {name.replace("_", " "): node for name, node in nodes.items()}
-    return [nodes.get(str(name), loosely.get(str(name).replace("_", " "))) for name in names]
+    values = [*nodes.values()]
+    return [None if at is None else values[at] for at in matched_species(names, [*nodes])]
 
 
 def _marked(nodes: Nodes) -> int:
@@ -147,15 +161,19 @@ def _marked(nodes: Nodes) -> int:
 
 
 def _labelled(labels: dict[int, str], leaves: dict[str, int], name: str) -> int:
-    found = [node for node, label in labels.items() if _find({label: node}, [name]) == [node]]
+    found = [node for node, label in labels.items() if _spaced(label) == _spaced(name)]
     if len(found) > 1:
         raise InputError(f"{len(found)} inner nodes are named {brief(name)}; {_HOW}")
     if not found:
         living = ", which is a living species" if _find(leaves, [name]) != [None] else ""
-        known = sorted({*labels.values()} - {""})
+        known = sorted({each for each in labels.values() if not _SUPPORT.fullmatch(each)})
         others = f"; the names are {listed(known)}" * bool(known)
         raise InputError(f"no inner node is named {brief(name)}{living}{others}; {_HOW}")
     return found[0]
+
+
+def _spaced(name: str) -> str:
+    return name.replace("_", " ")
 
 
 def _above(parents: list[int], leaves: dict[str, int], species: object) -> int:

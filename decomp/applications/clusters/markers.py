@@ -63,8 +63,9 @@ def _as_genome(name: Name, genome: Any, circular: bool) -> Genome:
     chromosomes = []
     for item in [items] if False in nested else items:
         if isinstance(item, Chromosome):
+            circle, genes = circular or item.circular, item.genes
             chromosomes.append(
-                Chromosome(item.markers, circular=circular or item.circular, name=item.name)
+                Chromosome(item.markers, circular=circle, name=item.name, genes=genes)
             )
         else:
             chromosomes.append(Chromosome(_listed(item, what), circular=circular))

@@ -1,34 +1,38 @@
 """``decomp ancestor``."""
 
 import argparse
-import re
 from collections.abc import Iterator
-from itertools import chain, repeat
-from pathlib import Path
+from itertools import chain, repeat, zip_longest
 
 import attrs
 
-from decomp import AncestralGenome, Genome, InputError, read_gene_orders
-from decomp.applications.ancestors.driver import Reconstruction, is_newick
+from decomp import AncestralGenome, Genome, InputError
+from decomp.applications.ancestors.driver import Reconstruction
+from decomp.applications.ancestors.newick import is_newick
 from decomp.applications.ancestors.notations import as_acs, as_cars, as_grimm
-from decomp.applications.ancestors.result import ancestor_json, has_strands, species_account
+from decomp.applications.ancestors.result import (
+    ancestor_json,
+    contiguity,
+    cuts_of,
+    doubled_species,
+    has_strands,
+    species_account,
+)
 from decomp.applications.ancestors.species import SpeciesTree
-from decomp.cli.arguments import add_genome_options
+from decomp.cli.arguments import add_genome_options, position_files
 from decomp.cli.command import BASIC_FORMATS, Command, announce
-from decomp.cli.commands.lines import left_out_lines, more_lines
-from decomp.cli.commands.searches import SECONDS, Conflicts, add_time_limit, note_ending, proof_line
+from decomp.cli.commands.lines import left_out_lines, more_lines, wrapped
+from decomp.cli.commands.searches import SECONDS, Conflicts, add_time_limit, note_ending
 from decomp.cli.reading import load_genomes
 from decomp.cli.report import Report, Row, as_value, side_table
-from decomp.cli.streams import note
-from decomp.formats.attempt import size_of
 from decomp.formats.opening import opened_text
-from decomp.inputs.genomes import is_reversed, unsigned
+from decomp.inputs.genomes import is_reversed, matched_species, unsigned
 from decomp.search.clock import Clock
 from decomp.search.running import run_attended
 from decomp.wording import brief, counted, figure, listed, visible, word
 
 _SHOWN, _SHOWN_RUNS = 10, 30
-_AROUND_SPECIES = r"(?i)^genes\.(?=.+\.)|(?:\.(?:bed|gff3?|list|txt|tsv|gz|bgz|bz2|xz))+$"
+_NO_PROOF = "that does not prove the ancestor right"
 
 
 def _add_options(parser: argparse.ArgumentParser) -> None:
@@ -40,12 +44,10 @@ def _add_options(parser: argparse.ArgumentParser) -> None:
         help="an inner node, or two species below it as in cow,dog (default: the node marked @)",
     )
     add(
-        "--positions",
-        nargs="+",
-        action="extend",
-        default=[],
-        metavar="[SPECIES=]FILE",
-        help="each species' genes in GFF3, BED or AGORA's lists; FILE then holds orthogroups",
+        "--duplicates",
+        choices=["resolve", "skip"],
+        default="resolve",
+        help="tell the copies of a family apart by their neighbours (default), or leave them out",
     )
     add("--circular", action="store_true", help="take every chromosome for a circle")
     add("--paint", metavar="SPECIES", help="whose chromosomes colour an SVG (default: the closest)")
@@ -59,9 +61,13 @@ def _run(args: argparse.Namespace) -> Report:
         raise InputError("--paint is for SVG; add --to svg or -o FILE.svg")
     Clock.of(args.time_limit)
     tree, genomes = _tree(args), _genomes(args)
-    if args.paint and args.paint not in (names := [genome.name for genome in genomes]):
+    names = [genome.name for genome in genomes]
+    if args.paint and matched_species([args.paint], names) == [None]:
         raise InputError(f"--paint: there is no genome {brief(args.paint)}; use {listed(names)}")
-    clock, reconstruction = Clock.of(args.time_limit), Reconstruction(genomes, tree)
+    clock, reconstruction = (
+        Clock.of(args.time_limit),
+        Reconstruction(genomes, tree, args.duplicates),
+    )
     ending = run_attended(reconstruction.repair, clock, "dropping")
     found = reconstruction.finish()
     note_ending(ending, clock, optimal=found.optimal)
@@ -96,18 +102,12 @@ def _tree(args: argparse.Namespace) -> SpeciesTree:
 
     if is_newick(args.tree):
         return parse(args.tree)
-    with opened_text(args.tree) as (content, _):
+    with opened_text(args.tree, args.encoding) as (content, _):
         return parse(content.text)
 
 
 def _genomes(args: argparse.Namespace) -> list[Genome]:
-    if not args.positions:
-        genomes = announce(load_genomes(args))
-    elif args.encoding:
-        raise InputError("--encoding does not go with --positions; save the files as UTF-8")
-    else:
-        genomes = read_gene_orders(args.file, _positions(args))
-        note(f"read {args.file} and the positions of its genes: {size_of(genomes)}")
+    genomes = announce(load_genomes(args))
     if not args.circular:
         return genomes
     return [
@@ -116,50 +116,73 @@ def _genomes(args: argparse.Namespace) -> list[Genome]:
     ]
 
 
-def _positions(args: argparse.Namespace) -> dict[str, str]:
-    files: dict[str, str] = {}
-    for given in args.positions:
-        species, _, path = given.partition("=")
-        if not path or Path(given).exists():
-            species, path = re.sub(_AROUND_SPECIES, "", Path(given).name), given
-        if files.setdefault(species, path) != path:
-            raise InputError(f"two files are for {brief(species)}; write each as SPECIES=FILE")
-    return files
-
-
 def _text(found: AncestralGenome) -> Iterator[str]:
-    runs, circles = found.genome.chromosomes, found.circular_regions
+    yield from _run_lines(found)
+    yield from _conflict_lines(found)
+    yield from _species_lines(found)
+    yield from left_out_lines(found.left_out)
+
+
+def _run_lines(found: AncestralGenome) -> Iterator[str]:
+    runs, circles, sizes = found.genome.chromosomes, found.circular_regions, contiguity(found)
     yield (
         f"{visible(found.genome.name)}: {counted(sum(len(run.markers) for run in runs), 'marker')} "
-        f"in {counted(len(runs), 'run')}, within {counted(found.regions[-1] + 1, 'region')}.\n"
+        f"in {counted(len(runs), 'run')}, within {counted(found.regions[-1] + 1, 'region')}."
     )
-    for run, region, (before, after) in zip(
-        runs[:_SHOWN_RUNS], found.regions, found.telomeres, strict=False
+    yield (
+        f"The regions have an N50 of {counted(sizes['n50'], 'marker')}, and nine tenths of the "
+        f"markers lie in {sizes['l90']:,} of them.\n"
+    )
+    yield "region  markers  least support  run"
+    for run, region, (before, after), support in zip(
+        runs[:_SHOWN_RUNS], found.regions, found.telomeres, found.support, strict=False
     ):
         markers = _short(" ".join(map(word, run.markers)))
         shape = f"{'| ' * before}{markers}{' |' * after}"
         shape += " (a circle)" if run.circular else " (on a circle)" * (region in circles)
-        yield f"CAR{region + 1:<4}{len(run.markers):>7,}  {shape}"
+        least = f"{min(support):.2f}" if support else ""
+        yield f"CAR{region + 1:<5}{len(run.markers):>7,}{least:>15}  {shape}"
     yield from more_lines(len(runs) - _SHOWN_RUNS, "tsv")
+    yield "The support of a join is the share of the species that have it."
     if any(map(any, found.telomeres[:_SHOWN_RUNS])):
         yield "A bar is the end of a chromosome."
-    dropped = counted(len(found.dropped), "conserved set")
-    yield f"\nDropped {dropped}, of weight {figure(found.dropped_weight)}."
-    yield proof_line(found.lower_bound, optimal=found.optimal, verb="drops")
+
+
+def _conflict_lines(found: AncestralGenome) -> Iterator[str]:
+    if found.dropped:
+        dropped = counted(len(found.dropped), "conserved set")
+        yield f"\nDropped {dropped}, of weight {figure(found.dropped_weight)}, to settle conflicts."
+        bound = f"Any choice drops {figure(found.lower_bound)} or more"
+        yield f"{'No choice drops less' if found.optimal else bound}; {_NO_PROOF}."
+    else:
+        yield f"\nThe conserved sets do not conflict; {_NO_PROOF}."
     for each in found.dropped[:_SHOWN]:
         species = listed(each.species) if len(each.species) < 5 else f"{len(each.species)} species"
         yield f"  {_short(each)} (weight {figure(each.weight)}, in {species})"
         others = ", ".join(map(_short, each.conflicts[:4]))
         yield f"    conflicts with {others}{', ...' * (len(each.conflicts) > 4)}"
     yield from more_lines(len(found.dropped) - _SHOWN, "json", "  ")
-    yield "\n side  share  markers  tandem copies  repeated families  species"
+    if cuts := [f"{one}/{other}" for one, other in cuts_of(found)]:
+        yield from wrapped(
+            f"Cut {counted(len(cuts), 'link')} between stretches that most species have on "
+            f"different chromosomes: {listed(cuts)}."
+        )
+
+
+def _species_lines(found: AncestralGenome) -> Iterator[str]:
+    yield "\n side  share  markers  tandem copies  repeated families  twinned  species"
     for row in sorted(species_account(found), key=lambda row: row["side"]):
         yield (
             f"{row['side'] + 1:>5}{row['share']:>7.3f}{row['markers']:>9,}"
-            f"{row['tandem_copies']:>15,}{len(row['repeated']):>19,}  {visible(row['name'])}"
+            f"{row['tandem_copies']:>15,}{len(row['repeated']):>19,}{row['twinned']:>9.0%}"
+            f"  {visible(row['name'])}"
         )
-    yield "Tandem copies were merged. A family that lies in several places was not used there."
-    yield from left_out_lines(found.left_out)
+    yield "A gene is twinned if it has a copy elsewhere among like neighbours."
+    if doubled := doubled_species(found):
+        yield from wrapped(
+            f"{listed(doubled)} look{'s' * (len(doubled) == 1)} doubled, as by a whole-genome "
+            "duplication. Copies are then harder to tell apart, so the answer is less sure."
+        )
 
 
 def _short(markers: object) -> str:
@@ -168,16 +191,18 @@ def _short(markers: object) -> str:
 
 
 def _table(found: AncestralGenome) -> Iterator[Row]:
-    yield "region", "run", "position", "marker", "strand", "before", "after"
-    runs = zip(found.genome.chromosomes, found.regions, found.telomeres, strict=True)
-    for number, (run, region, ends) in enumerate(runs, 1):
+    yield "region", "run", "position", "marker", "strand", "before", "after", "support", "genes"
+    runs = zip(found.genome.chromosomes, found.regions, found.telomeres, found.support, strict=True)
+    for number, (run, region, ends, support) in enumerate(runs, 1):
         before, after = (
             "circle" if run.circular else "telomere" if end else "open" for end in ends
         )
-        for place, marker in enumerate(run.markers, 1):
+        markers = zip_longest(run.markers, support, run.genes or (), fillvalue="")
+        for place, (marker, share, genes) in enumerate(markers, 1):
             strand = as_value("-" if is_reversed(marker) else "+" * has_strands(found))
             sides = before * (place == 1), after * (place == len(run.markers))
-            yield region + 1, number, place, unsigned(marker), strand, *sides
+            evidence = share and round(float(share), 4), " ".join(map(word, genes))
+            yield region + 1, number, place, unsigned(marker), strand, *sides, *evidence
 
 
 def _dropped(found: AncestralGenome, conflicts: Conflicts) -> Iterator[Row]:
@@ -193,5 +218,5 @@ COMMAND = Command(
     formats=(*BASIC_FORMATS, "svg", "grimm", "car", "acs", "newick"),
     add_options=_add_options,
     run=_run,
-    other_inputs=lambda args: [args.tree, *_positions(args).values()],
+    other_inputs=lambda args: [args.tree, *position_files(args).values()],
 )

@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Iterator
 
 from decomp import CommonIntervals, Kind, common_intervals
-from decomp.cli.arguments import add_genome_options
+from decomp.cli.arguments import add_genome_options, position_files
 from decomp.cli.command import TREE_FORMATS, Command, announce
 from decomp.cli.commands.lines import left_out_lines
 from decomp.cli.commands.paragraphs import tree_lines
@@ -56,4 +56,5 @@ COMMAND = Command(
     formats=TREE_FORMATS,
     add_options=_add_options,
     run=_run,
+    other_inputs=lambda args: [*position_files(args).values()],
 )

@@ -17,8 +17,8 @@ from decomp.inputs.names import Name
 from decomp.wording import brief
 
 _PLACE = r"([^.\s:]++)\.(\S+):([0-9]{1,18})-([0-9]{1,18})(?:[ \t]++([-+?0])1?)?(?:[ \t]++\[.*\])?"
-Places = dict[str, list[tuple[int, int, str]]]
-"""By chromosome: start, end and signed marker."""
+Places = dict[str, list[tuple[int, int, str, str]]]
+"""By chromosome: start, end, signed marker, and the ID of its gene if that is known."""
 
 
 def coordinates(source: Source) -> list[Genome]:
@@ -33,13 +33,13 @@ def coordinates(source: Source) -> list[Genome]:
         elif marker and (found := pattern.fullmatch(bare)):
             name, chromosome, start, end, strand = found.groups()
             low, high = sorted([int(start), int(end)])
-            place = low, high, f"-{marker}" if strand == "-" else marker
+            place = low, high, f"-{marker}" if strand == "-" else marker, ""
             species.setdefault(name, {}).setdefault(chromosome, []).append(place)
         elif bare:
             expected = "species.chromosome:start-end strand" if marker else ">ID"
             raise LineError(line, f"expected '{expected}', but found {brief(bare)}")
     for name, places in species.items():
-        markers = Counter(m.lstrip("-") for found in places.values() for *_, m in found)
+        markers = Counter(m.lstrip("-") for found in places.values() for _, _, m, _ in found)
         if 2 * len(markers) <= markers.total() and all("." in label for label in places):
             source.doubt(
                 f"{brief(name)} may be several species, since a name ends at its first dot"
@@ -51,12 +51,11 @@ def coordinates(source: Source) -> list[Genome]:
 def genome_at(name: Name, places: Places, circular: Container[str] = ()) -> Genome:
     """Chromosomes go by their labels, with numbers as numbers, and markers by where they start."""
     in_order = sorted(places, key=lambda label: re.sub(r"\d+", lambda n: n[0].zfill(20), label))
-    chromosomes = (
-        Chromosome(
-            [each for *_, each in sorted(places[label])], circular=label in circular, name=label
-        )
-        for label in in_order
-    )
+    chromosomes = []
+    for label in in_order:
+        _, _, markers, genes = zip(*sorted(places[label]), strict=True)
+        known = genes if any(genes) else None
+        chromosomes.append(Chromosome(markers, circular=label in circular, name=label, genes=known))
     return Genome(name, chromosomes)
 
 

@@ -1,125 +1,156 @@
-"""Where the genes of one species lie: GFF3, BED, or a gene list of AGORA."""
+"""Where the genes of one species lie: an annotation, or a table with a gene on each row."""
 
 import re
-from collections.abc import Iterator
-from functools import cache
-from typing import NamedTuple, TypeAlias
-from urllib.parse import unquote
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, pairwise
+from typing import NamedTuple
 
 from decomp.errors import InputError
+from decomp.formats.genomes.annotations import Annotation
+from decomp.formats.genomes.places import EXPECTED, STRANDS, Gene, Positions, gene_at, is_position
 from decomp.formats.problems import LineError
-from decomp.formats.source.content import Content
+from decomp.formats.source.content import Content, split_line
 from decomp.wording import brief
 
-_STRANDS = {"+": 1, "1": 1, "+1": 1, "-": -1, "-1": -1, ".": 0, "?": 0, "0": 0}
-_NAMING = re.compile(
-    r"(?:^|;) *+(ID|Parent|Name|Alias|locus_tag|(?:gene|transcript|protein)_id)=([^;]*+)"
-)
-_GENE_TYPES = re.compile(r"(?i).*(?:gene|RNA|transcript)|CDS|polypeptide|protein")
-_TYPE_PREFIX = re.compile(r"(?:gene|transcript|mRNA|rna|CDS|cds|protein)[:-]")
-_EXPECTED = (
-    "expected GFF3, BED (chromosome, start, end, name, score, strand) or a gene list of AGORA "
-    "(chromosome, start, end, strand, name)"
-)
-_MOST_PARENTS = 4
-_SKIPPED = re.compile(r"\s*+#|(?:track|browser) [a-z]++[= ]")
-_REWRITTEN = str.maketrans(":,()", "____")  # as OrthoFinder does
+_SKIPPED = re.compile(r'\s*+"?#|(?:track|browser)\s++[A-Za-z]++(?:=| \S++$| all)|sep=.$')
+_STATUSES = {"Complete", "Duplicated", "Fragmented", "Missing", "Single", "Interspaced"}
+_SIGNS = {"+", "-"}
 
-Gene: TypeAlias = tuple[str, int, int, int, str]
-"""Chromosome, start, end, strand and name. The strand is 1, -1, or 0 if it is not known."""
+_Rows = list[tuple[int, list[str]]]
 
 
-class Positions(NamedTuple):
-    """The places of each ID and alias; and which are circles."""
+class _Layout(NamedTuple):
+    """The column of each, from 0. The end follows the start, and -1 is none."""
 
-    genes: dict[str, tuple[Gene, ...]]
-    circular: set[str]
+    chromosome: int
+    start: int
+    name: int
+    strand: int = -1
+    former_name: int = -1
 
 
-def read_positions(content: Content) -> Positions:
-    """The first row tells the format, and every other must agree."""
-    first = next(_rows(content), (0, [""]))[1]
-    is_gff = len(first) >= 8 and first[3].isdecimal() and not first[2].isdecimal()
-    positions = _gff(content) if is_gff else _columns(list(_rows(content)))
-    if not positions.genes:
-        raise InputError(f"holds no gene with a name; {_EXPECTED}")
+_BUSCO = _Layout(chromosome=2, start=3, name=0)
+
+
+def read_positions(
+    content: Content, doubt: Callable[[str], None], *, as_markers: bool
+) -> Positions:
+    """The names are IDs to look up, or serve `as_markers`."""
+    rows = _rows(content)
+    first = next(rows, (0, [""]))
+    cells = first[1]
+    positions: Positions
+    if len(cells) >= 8 and all(map(is_position, cells[3:5])) and _is_feature(cells):
+        positions = Annotation(chain([first], rows), doubt)
+    else:
+        is_header = not any(map(is_position, cells)) and re.search("(?i)start|begin", str(cells))
+        positions = _Table([*rows] if is_header or not first[0] else [first, *rows], as_markers)
+    if not any(positions.names()):
+        raise InputError(f"holds no gene with a name; {EXPECTED}")
     return positions
 
 
+def _is_feature(cells: list[str]) -> bool:
+    return not is_position(cells[2]) and cells[1] not in _STATUSES
+
+
 def _rows(content: Content) -> Iterator[tuple[int, list[str]]]:
+    delimiter = None
     for line, text in content.lines():
-        if not _SKIPPED.match(text):
-            cells = text.rstrip().split("\t") if "\t" in text.strip() else text.split()
-            is_plain = " " not in text and '"' not in text
-            yield line, cells if is_plain else [cell.strip().strip('"') for cell in cells]
-        elif text.strip() == "##FASTA":
+        if text[0] == ">" or text.strip() == "##FASTA":
             return
-
-
-def _columns(rows: list[tuple[int, list[str]]]) -> Positions:
-    if rows and not any(map(str.isdecimal, rows[0][1][1:3])) and "start" in str(rows[0]).lower():
-        del rows[0]  # a header
-    is_agora = all(len(cells) > 4 and cells[3] in _STRANDS for _, cells in rows[:3])
-    is_agora &= not any(cells[5:6] in (["+"], ["-"]) for _, cells in rows[:3])
-    no_score = any(cells[4:5] in (["+"], ["-"], ["-1"]) for _, cells in rows)
-    genes: dict[str, tuple[Gene, ...]] = {}
-    for line, cells in rows:
-        if len(cells) < 4 + is_agora or not cells[3 + is_agora]:
-            raise LineError(line, f"{_EXPECTED}, but found {brief(' '.join(cells))}")
-        chromosome, start, end, *rest = cells
-        strand, name = rest[:2] if is_agora else ([*rest, ".", "."][2 - no_score], rest[0])
-        gene = _gene(line, chromosome, start, end, strand, name)
-        genes[name] = (*genes.get(name, ())[:1], gene)  # two places show that it is repeated
-    return Positions(genes, set())
-
-
-def _gff(content: Content) -> Positions:
-    """A transcript or a protein names the gene at the top of its chain of parents."""
-    genes: dict[str, tuple[Gene, ...]] = {}
-    parents: dict[str, str] = {}
-    aliases, circular, tops = [], set(), set[str]()
-    is_gene = cache(_GENE_TYPES.fullmatch)
-    for line, cells in _rows(content):
-        if len(cells) < 8:
-            raise LineError(line, f"GFF3 has nine columns between tabs, but this has {len(cells)}")
-        notes = cells[8] if len(cells) > 8 else ""
-        if "Is_circular=true" in notes:
-            circular.add(unquote(cells[0]))
-        if not is_gene(cells[2]):
-            continue
-        if "=" not in notes and re.match(r'\w++ "', notes):
-            raise LineError(line, "this is GTF, which is not read; convert it to GFF3 or BED")
-        tags = dict(_NAMING.findall(notes))
-        parent = unquote(tags.pop("Parent", "").partition(",")[0].strip())
-        if names := [unquote(each.strip()) for each in ",".join(tags.values()).split(",") if each]:
-            own = unquote(tags.get("ID", "").strip()) or names[0]
-            gene = _gene(line, unquote(cells[0]), cells[3], cells[4], cells[6], own)
-            if parent not in ("", own) and not cells[2].endswith("gene"):
-                parents[own] = parent
-                genes.setdefault(parent, (gene,))  # in case the parent has no line of its own
+        if not _SKIPPED.match(text):
+            if delimiter is None and "\t" not in text:  # as a spreadsheet saves it
+                delimiter = next((each for each in ";," if _is_parted_by(each, text)), "")
+            if delimiter and "\t" not in text:
+                cells = split_line(line, text, delimiter)
             else:
-                elsewhere = own in tops and (cells[2] == "gene" or genes[own][0][0] != gene[0])
-                genes[own] = (*genes[own][:elsewhere], gene) if own in tops else (gene,)
-                tops.add(own)
-            names += [own[prefix.end() :]] if (prefix := _TYPE_PREFIX.match(own)) else []
-            names += [own.translate(_REWRITTEN)] if ":" in own or "(" in own else []
-            aliases += [(name, own) for name in names if name != own]
-    for name, top in parents.items():
-        for _ in range(_MOST_PARENTS):
-            top = parents.get(top, top)  # noqa: PLW2901
-        genes[name] = genes[top]
-    others: dict[str, tuple[Gene, ...]] = {}
-    for alias, name in aliases:
-        if others.setdefault(alias, genes[name]) != genes[name]:
-            others[alias] = (others[alias][0], *genes[name])
-    return Positions(others | genes, circular)
+                cells = text.rstrip().split("\t") if "\t" in text.strip() else text.split()
+                if " " in text or '"' in text:
+                    cells = [*map(_bare, cells)]
+            if any(cells):
+                yield line, cells
 
 
-def _gene(line: int, chromosome: str, start: str, end: str, strand: str, name: str) -> Gene:
-    for place in (start, end):
-        if not place.isdecimal() or len(place) > 18:
-            raise LineError(line, f"{brief(place)} is no position; {_EXPECTED}")
-    if strand not in _STRANDS:
-        raise LineError(line, f"{brief(strand)} is no strand; {_EXPECTED}")
-    low, high = int(start), int(end)
-    return chromosome, min(low, high), max(low, high), _STRANDS[strand], name
+def _is_parted_by(delimiter: str, text: str) -> bool:
+    cells = text.split(delimiter)
+    return len(cells) > 3 and len(cells[0].split()) < 4
+
+
+def _bare(cell: str) -> str:
+    cell = cell.strip()
+    is_quoted = len(cell) > 1 and cell[0] == cell[-1] == '"'
+    return cell[1:-1].replace('""', '"').strip() if is_quoted else cell
+
+
+class _Table:
+    """The `Positions` of BED and its like."""
+
+    def __init__(self, rows: _Rows, as_markers: bool) -> None:
+        self.circular: set[str] = set()
+        self._genes: dict[str, list[Gene]] = defaultdict(list)
+        self._formerly: dict[str, list[Gene]] = defaultdict(list)
+        rows = [(line, cells) for line, cells in rows if cells[1:2] != ["Missing"]]
+        layout = _layout([cells for _, cells in rows if any(cells[1:])], as_markers)
+        for line, cells in rows:
+            if layout.name == 0 and not any(cells[1:]):  # a marker that the species lacks
+                continue
+            if len(cells) <= max(layout.start + 1, layout.name) or not cells[layout.name]:
+                raise LineError(line, f"{EXPECTED}, but found {brief(' '.join(cells))}")
+            chromosome, (start, end) = cells[layout.chromosome], cells[layout.start :][:2]
+            if layout.name == 0:  # some versions of BUSCO repeat the span after the sequence
+                chromosome = re.sub(r":[0-9]++-[0-9]++$", "", chromosome)
+            strand = cells[layout.strand] if 0 <= layout.strand < len(cells) else ""
+            gene = gene_at(line, chromosome, start, end, strand, cells[layout.name])
+            self._genes[gene.name].append(gene)
+            if 0 <= layout.former_name < len(cells):
+                self._formerly[cells[layout.former_name]].append(gene)
+
+    def genes(self) -> Iterable[Gene]:
+        return chain.from_iterable(self._genes.values())
+
+    def names(self) -> Iterable[str]:
+        return *self._genes, *self._formerly
+
+    def with_id(self, name: str) -> list[Gene]:
+        return self._genes.get(name, [])
+
+    def with_nickname(self, name: str) -> list[Gene]:
+        return self._formerly.get(name, [])
+
+
+def _layout(rows: list[list[str]], as_markers: bool) -> _Layout:
+    """By the columns that hold positions and strands. What fits no other is taken for BED."""
+    columns = [[cells[at] for cells in rows if at < len(cells)] for at in range(7)]
+    holds_positions = [bool(each) and is_position(each[0]) for each in columns]
+    holds_strands = [bool(each) and {*each} <= STRANDS.keys() for each in columns]
+    has_signs = [not _SIGNS.isdisjoint(each) for each in columns]
+    if columns[1] and {*columns[1]} <= _STATUSES:
+        if not has_signs[5] and not all(each[:1].isdecimal() for each in columns[5] or [""]):
+            raise InputError("is a table of BUSCO without positions; run BUSCO in genome mode")
+        return _BUSCO._replace(strand=5 if has_signs[5] else -1)
+    if all(holds_positions[1:3]) and holds_strands[3] and columns[4] and not has_signs[5]:
+        return _Layout(chromosome=0, start=1, name=4, strand=3)  # AGORA
+    if all(holds_positions[2:4]) and not _is_bed(columns):
+        firsts, seconds = len({*columns[0]}), len({*columns[1]})
+        strand = 4 if has_signs[4] or holds_strands[4] else -1
+        if firsts > seconds or (firsts == seconds and as_markers):  # chromosomes are what recurs
+            return _Layout(chromosome=1, start=2, name=0, strand=strand)  # BUSCO, cut down
+        return _Layout(chromosome=0, start=2, name=1, strand=strand, former_name=6)  # MCScanX, WGDI
+    no_score = has_signs[4] or "-1" in columns[4]
+    return _Layout(chromosome=0, start=1, name=3, strand=4 if no_score else 5)
+
+
+def _is_bed(columns: list[list[str]]) -> bool:
+    """Where the fourth column is a number: whether the second and third are start and end."""
+    if not all(map(is_position, chain(*columns[1:3]))):
+        return False
+    if not all(map(is_position, columns[3])):
+        return True
+    rises = [
+        all(float(one) <= float(other) for one, other in zip(*pair, strict=False))
+        for pair in pairwise(columns[1:4])
+    ]
+    first_is_name = 2 * len({*columns[0]}) > len(columns[0]) > 2 * len({*columns[1]})
+    return not (first_is_name or (rises[1] and not rises[0]))

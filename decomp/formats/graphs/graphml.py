@@ -7,10 +7,9 @@ from decomp.errors import InputError
 from decomp.formats.cells.labels import labelled
 from decomp.formats.cells.source import Source
 from decomp.formats.format import Format, Holds
-from decomp.formats.problems import LineError
+from decomp.formats.source.documents import parse_xml
 from decomp.inputs.graph import Graph
 from decomp.inputs.names import Names
-from decomp.wording import brief
 
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
@@ -18,19 +17,7 @@ if TYPE_CHECKING:
 
 def graphml(source: Source) -> Iterator[Graph]:
     """Each graph of the file. Where some edges are directed, the others are two arcs."""
-    from xml.etree.ElementTree import ParseError, fromstring
-
-    text = source.content.text
-    if "<!ENTITY" in text:
-        raise InputError("declares XML entities, which can expand without end; write them out")
-    try:
-        root = fromstring(text.lstrip())
-    except ParseError as error:
-        skipped = text.count("\n", 0, len(text) - len(text.lstrip()))
-        reason = str(error).partition(":")[0]
-        raise LineError(skipped + error.position[0], f"the XML is broken: {reason}") from None
-    if root.tag.rpartition("}")[2] != "graphml":
-        raise InputError(f"is XML, but its root is {brief(root.tag)} and not 'graphml'")
+    root = parse_xml(source.content.text, "graphml")
     for element in root.iterfind("{*}graph"):
         yield _graph(source, root, element)
 

@@ -57,6 +57,11 @@ def decoded(data: bytes, encoding: str | None, notes: list[str], doubts: list[Do
     return data
 
 
+def is_unicode(data: bytes) -> bool:
+    """Whether `data` has a byte-order mark, or is UTF-8 and could not be UTF-16."""
+    return data.startswith((*_BYTE_ORDER_MARKS,)) or (b"\0" not in data and _is_utf8(data))
+
+
 def evened(data: bytes) -> bytes:
     """Decoded `data` with one kind of space, accents on their letters, and no code fence."""
     if not data.isascii():

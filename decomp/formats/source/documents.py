@@ -1,14 +1,18 @@
-"""JSON, and the limit on brackets, checked before a parser that recurses can meet them."""
+"""JSON and XML, and the limit on brackets, checked before a parser that recurses can meet them."""
 
 import json
 import re
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from decomp.errors import InputError
 from decomp.formats.problems import LineError
 from decomp.formats.source import limits
+from decomp.wording import brief
+
+if TYPE_CHECKING:
+    from xml.etree.ElementTree import Element
 
 _OTHER_BYTES = bytes(set(range(256)) - set(b"[]{}"))
 _STRING = r'"[^"\\]*+(?:\\.[^"\\]*+)*+"?'
@@ -32,3 +36,20 @@ def parse_json(text: str, **hooks: Any) -> Any:
         raise LineError(error.lineno, cause) from None
     except ValueError:
         raise InputError("holds a number with too many digits") from None
+
+
+def parse_xml(text: str, tag: str) -> "Element":
+    """The root of the document in `text`, which must have this `tag`."""
+    from xml.etree.ElementTree import ParseError, fromstring
+
+    if "<!ENTITY" in text:
+        raise InputError("declares XML entities, which can expand without end; write them out")
+    try:
+        root = fromstring(text.lstrip())
+    except ParseError as error:
+        skipped = text.count("\n", 0, len(text) - len(text.lstrip()))
+        reason = str(error).partition(":")[0]
+        raise LineError(skipped + error.position[0], f"the XML is broken: {reason}") from None
+    if root.tag.rpartition("}")[2] != tag:
+        raise InputError(f"is XML, but its root is {brief(root.tag)} and not {tag!r}")
+    return root

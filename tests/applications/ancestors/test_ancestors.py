@@ -4,8 +4,11 @@ import pickle
 import random
 import xml.etree.ElementTree as ET
 from itertools import pairwise
+from types import SimpleNamespace
 
+import dendropy
 import pytest
+from Bio import Phylo
 
 import decomp
 from decomp import Chromosome, InputError, InputWarning, ancestral_genome
@@ -35,7 +38,7 @@ def test_an_answer_keeps_its_promises():
     rng, dropped = random.Random(3), 0
     for _ in trials(120):
         genomes = lineage(rng, rng.randint(2, 12), events=3)
-        found, sets = ancestral_genome(genomes, TREE), conserved(genomes, SIDES)
+        found, sets = ancestral_genome(genomes, TREE, duplicates="skip"), conserved(genomes, SIDES)
         order = [marker for run in runs(found) for marker in run]
         everything = {abs(m) for genome in genomes.values() for part in genome for m in part}
         assert sorted([*map(abs, order), *found.left_out]) == sorted(everything)
@@ -63,7 +66,8 @@ def test_an_answer_keeps_its_promises():
         best = decomp.largest_consecutive_subfamily(decomp.SetFamily(list(sets), weights=weights))
         assert found.optimal
         assert found.lower_bound == found.dropped_weight == pytest.approx(best.dropped_weight)
-        assert pickle.loads(pickle.dumps(found)) == found == ancestral_genome(genomes, TREE)
+        assert pickle.loads(pickle.dumps(found)) == found
+        assert found == ancestral_genome(genomes, TREE, duplicates="skip")
     assert dropped > 10
 
 
@@ -144,13 +148,13 @@ def test_the_tree_admits_the_runs_of_circles():
     assert open_circles > 2
 
 
-def test_copies():
+def test_skipped_copies():
     genomes = {
         "a": ["x", "y", "y", "-y", "-z", "own"],
         "b": ["x", "y", "-z", "w", "x"],
         "c": ["w", "x", "y", "-z", "w"],
     }
-    found = ancestral_genome(genomes, THREE)
+    found = ancestral_genome(genomes, THREE, duplicates="skip")
     assert runs(found) == [["x", "y", "-z"]]
     assert dict(found.left_out) == {
         "own": "found on only one side of the ancestor",
@@ -186,6 +190,8 @@ def test_the_marker_zero_keeps_its_strand():
         ("((a,b)old_one,c_d)root;", "old one", "old_one"),
         ("((a,b)100,c_d)@;", ("b", "a"), "ancestor"),
         ("((a,b)7,c_d);", 7, "7"),
+        ("((a: [&r=1,s=2] 1,b:[x]1)1e-05: [y] 1,c_d);", ("a", "b"), "ancestor"),
+        ("((A,b.pep)80.5/99,C_D.v2);", ("a", "B"), "ancestor"),
     ],
 )
 def test_ways_to_name_the_ancestor(tmp_path, tree, ancestor, name):
@@ -221,6 +227,43 @@ def test_ways_to_name_the_ancestor(tmp_path, tree, ancestor, name):
 def test_bad_trees(tree, ancestor, message):
     with pytest.raises(InputError, match=message):
         ancestral_genome({name: [1, -2] for name in "abc"}, tree, ancestor=ancestor)
+
+
+def test_a_loose_name_must_fit_one_species_only():
+    genomes = {name: [1, -2] for name in ("a", "b", "cow")}
+    with pytest.warns(InputWarning, match="lacks cow, and there is no genome for cow.1 and cow.2"):
+        ancestral_genome(genomes, "((a,b)@,cow.1,cow.2);")
+    with pytest.warns(InputWarning, match="lacks cow.old;"):
+        ancestral_genome(genomes | {"cow.old": [1]}, "((a,b)@,cow);")
+
+
+def tree_objects(text):
+    yield dendropy.Tree.get(data=text, schema="newick")
+    yield dendropy.Tree.get(data=text, schema="newick", preserve_underscores=True).seed_node
+    yield Phylo.read(io.StringIO(text), "newick")
+    yield Phylo.read(io.StringIO(text), "newick").root
+
+
+def test_trees_of_other_libraries():
+    text, genomes = "((a:1e-9,b_c:2)old:0.5,'d:e':3);", {n: [1, -2] for n in ("a", "b_c", "d:e")}
+    expected = ancestral_genome(genomes, text, ancestor="old").to_json()
+    for tree in tree_objects(text):
+        assert ancestral_genome(genomes, tree, ancestor="old").to_json() == expected
+    with pytest.raises(InputError, match="one tree of dendropy"):
+        ancestral_genome(genomes, dendropy.TreeList.get(data=text, schema="newick"))
+
+
+def test_a_tree_like_those_of_ete():
+    """ete3 itself does not import on every Python that decomp runs on."""
+
+    def node(name, *children):
+        return SimpleNamespace(name=name, children=children, dist=1.0, get_sisters=None)
+
+    tree = node("", node("old", node("a"), node("b")), node("c"))
+    genomes = {name: [1, -2] for name in "abc"}
+    assert ancestral_genome(genomes, tree, ancestor="old") == ancestral_genome(
+        genomes, "((a,b)old@,c);"
+    )
 
 
 def test_strays_are_named():

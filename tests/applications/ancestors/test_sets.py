@@ -1,13 +1,21 @@
 import lzma
 import random
 import re
+import tracemalloc
 
 import pytest
 
 import decomp
 from decomp.applications.ancestors.notations import as_acs
 from decomp.applications.ancestors.result import species_account
-from tests.applications.ancestors.definitions import SIDES, TREE, conserved, currents, lineage
+from tests.applications.ancestors.definitions import (
+    SIDES,
+    TREE,
+    conserved,
+    currents,
+    lineage,
+    wandering,
+)
 from tests.support import trials
 
 
@@ -17,15 +25,34 @@ def rows(lines):
     return {frozenset(ends.split()): (float(w), set(names.split(","))) for w, names, ends in found}
 
 
+def first_stage(genomes, tree):
+    return decomp.ancestral_genome(genomes, tree, duplicates="skip", time_limit=0)
+
+
 def test_the_sets_are_those_of_the_definition():
     rng = random.Random(1)
-    for _ in trials(120):
-        genomes = lineage(rng, rng.randint(1, 9))
-        found = rows(as_acs(decomp.ancestral_genome(genomes, TREE, time_limit=0)))
+    for turn in trials(240):
+        genomes = wandering(rng, 4) if turn % 2 else lineage(rng, rng.randint(1, 9))
+        found = rows(as_acs(first_stage(genomes, TREE)))
         plain = {
             frozenset(map(int, ends)): row[1] for ends, row in found.items() if "T" not in ends
         }
         assert plain == conserved(genomes, SIDES)
+
+
+def test_deep_nesting_is_refused_before_the_memory_is_taken():
+    """Each interval around the middle is common, and no two overlap."""
+    size = 12_000
+    turned = [m if m % 2 == 0 else -m for m in range(-size // 2, size // 2 + 1)]
+    genomes = {"a": [m + size for m in range(-size // 2, size // 2 + 1)]}
+    genomes["b"] = [m + size for m in turned]
+    tracemalloc.start()
+    try:
+        with pytest.raises(decomp.InputError, match=r"nest so deeply.*synteny blocks"):
+            decomp.ancestral_genome(genomes, "(a,b)@;")
+        assert tracemalloc.get_traced_memory()[1] < 2**25
+    finally:
+        tracemalloc.stop()
 
 
 def shares(tree, names, **options):
@@ -69,7 +96,7 @@ def test_no_length_leaves_a_species_without_a_share(tree, expected):
 def test_the_sets_and_weights_of_anges(data, name):
     folder = data / "lineages" / name
     genomes = decomp.read_genomes(folder / "markers.txt.xz")
-    ours = rows(as_acs(decomp.ancestral_genome(genomes, folder / "tree.nwk", time_limit=0)))
+    ours = rows(as_acs(first_stage(genomes, folder / "tree.nwk")))
     with lzma.open(folder / "anges.acs.xz", "rt") as lines:
         theirs = rows(lines)
     assert ours == {ends: (pytest.approx(w), names) for ends, (w, names) in theirs.items()}

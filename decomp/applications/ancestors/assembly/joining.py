@@ -7,22 +7,23 @@ the join and step again, until a free end is reached: the two *face* each other 
     a species          x-u ... v-y        so x faces y although they are far apart
 
 Joining them closes a cycle of the breakpoint graph, and so saves that species a rearrangement. Ends
-that face each other on two sides of the ancestor are joined, if the tree of the kept sets has room
-for that (compare the adequate subgraphs of Xu and Sankoff, 2008). New joins make new ends face.
+that face each other on two sides of the ancestor are joined, if it takes some species a single step
+and the tree of the kept sets has room (compare the adequate subgraphs of Xu and Sankoff, 2008). New
+joins make new ends face.
 """
 
 import attrs
 import numpy as np
 from numpy.typing import NDArray
 
-from decomp.applications.ancestors.living import Mask, Species
+from decomp.applications.ancestors.assembly.draft import FREE, TELOMERE, Assembly
+from decomp.applications.ancestors.genes.table import Mask
+from decomp.applications.ancestors.living import Species
 from decomp.applications.ancestors.species import Witnesses
 from decomp.pq.pc_tree import PCTree
 from decomp.pq.reductions import connected_parts
 from decomp.primitives.arrays import IntArray, as_ints, identity
-from decomp.primitives.rows import Rows, pairs, single_row, stacked
-
-FREE, TELOMERE = -1, -2
+from decomp.primitives.rows import pairs, single_row, stacked
 
 _MOST_STEPS = 5  # longer walks meet by chance too often
 _MISSING, _ON_LINE, _ON_CIRCLE = range(3)
@@ -31,22 +32,18 @@ _MISSING, _ON_LINE, _ON_CIRCLE = range(3)
 class Joining:
     """`mates` has for each end the one that it is joined to, or FREE or TELOMERE.
 
-    It starts from the `kept` adjacencies. Neighbours that the tree only implies are not joined,
-    since in simulations a quarter of those are wrong. `sets` are the kept ones and what is added.
+    It starts from the joins of a `draft`. Neighbours that the tree only implies are not joined,
+    since in simulations a quarter of those are wrong. `sets` are the draft's and what is added.
     """
 
-    def __init__(self, kept: Rows, species: list[Species], witnesses: Witnesses) -> None:
+    def __init__(self, draft: Assembly, species: list[Species], witnesses: Witnesses) -> None:
+        kept, self.mates = draft.sets, draft.mates.copy()
         self.sets, self._witnesses = kept, witnesses
         self._orders = PCTree(kept.width + 1)
         self._orders.add_what_fits(kept, identity(kept.count))
         self._walkers = [_Walker.of(each, kept.width) for each in species]
-        self.mates = np.full(kept.width, FREE, np.int32)
-        twos = kept.take(as_ints(np.flatnonzero(np.asarray(kept.sizes()) == 2)))
-        ones, others = np.asarray(twos.members).reshape(-1, 2).T
-        apart = ones != others ^ 1
-        self._link(ones[apart], others[apart])
 
-    def join(self) -> None:
+    def join(self) -> Assembly:
         """Join runs until no more ends face each other."""
         joined: list[tuple[int, int]] = []
         before = -1
@@ -58,6 +55,7 @@ class Joining:
                     self._link(one, other)
                     joined.append((one, other))
         self.sets = stacked([self.sets, pairs(joined, self.sets.width)])
+        return Assembly(self.sets)
 
     def end_regions(self) -> None:
         """Close circles and mark telomeres, where the tree allows."""
@@ -82,13 +80,13 @@ class Joining:
                 self.mates[other] = TELOMERE
         self.sets = stacked(rests)
 
-    def _link(self, one: IntArray | int, other: IntArray | int) -> None:
+    def _link(self, one: int, other: int) -> None:
         self.mates[one], self.mates[other] = other, one
 
     def _facing(self, *, on_circles: bool = False) -> list[tuple[int, int]]:
         """Pairs that face on two sides, the best supported first. A telomere is -1, and first."""
         free, width = np.flatnonzero(self.mates == FREE), len(self.mates)
-        keys, sides, scores = [], [], []
+        keys, sides, scores, direct = [], [], [], []
         for walker, side, share in zip(
             self._walkers, self._witnesses.sides, self._witnesses.shares, strict=True
         ):
@@ -98,12 +96,14 @@ class Joining:
             keys.append(faced[votes] * width + free[votes])
             sides.append(np.full(len(keys[-1]), side))
             scores.append(share / np.sqrt(steps[votes]))
+            direct.append(steps[votes] == 1)
         seen, numbers = np.unique(np.concatenate(keys), return_inverse=True)
         by_side = np.unique(np.concatenate(sides) * len(seen) + numbers) % max(1, len(seen))
         side_count = np.bincount(by_side, minlength=len(seen))
         score = np.bincount(numbers, np.concatenate(scores), len(seen)).round(9)
         best_first = np.lexsort((-score, -side_count))
-        ones, others = np.divmod(seen[best_first[side_count[best_first] > 1]], width)
+        good = (side_count > 1) & (np.bincount(numbers, np.concatenate(direct), len(seen)) > 0)
+        ones, others = np.divmod(seen[best_first[good[best_first]]], width)
         return list(zip(ones.tolist(), others.tolist(), strict=True))
 
 

@@ -1,0 +1,1 @@
+"""From the sets that the repair keeps to chromosomes: join, cut, fill in."""
