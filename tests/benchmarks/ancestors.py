@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 import tempfile
+import warnings
 from functools import partial
 from importlib.util import find_spec
 from itertools import pairwise
@@ -13,7 +14,7 @@ from pathlib import Path
 
 import decomp
 from decomp.applications.ancestors.result import species_account
-from tests.benchmarks import evolve
+from tests.benchmarks import evolve, histories
 from tests.benchmarks.measure import apart, clock, resident
 
 # AGORA's precision, and the best F of ANGES, AGORA 3.1 and edgeHOG 0.1.10, on the same inputs.
@@ -24,10 +25,27 @@ PEERS = {
     "large": (98.9, 98.1),
     "zombi": (100, 99.9),
 }
+# The F of AGORA 3.1, which was given the true groups of every node.
+AGORA = {"copies": 98.7, "doubled": 98.1, "doubled_below": 96.3, "magsimus": 97.9}
+OTHER_SEEDS = range(201, 221)
+ALL_SEVEN = """
+import decomp
+genomes = decomp.read_gene_orders("groups.txt", {name: f"gff/{name}.gff" for name in "abcdefgh"})
+for name in "ab abc de def abcdef gh abcdefgh".split():
+    print(decomp.ancestral_genome(genomes, "tree.nwk", ancestor=name).genome)
+"""
 
 
 def ancestors(board, options):
-    columns = "precision", "recall", "F", "AGORA's precision", "best F of a peer", "runs", "time"
+    columns = (
+        "precision",
+        "recall",
+        "F",
+        "AGORA's precision",
+        "best F of a peer",
+        "chimeras",
+        "time",
+    )
     board.table("Ancestors", "Case", *columns, "worst of 5 other seeds")
     for name, case in evolve.CASES.items():
         others = [_simulated(case | {"seed": seed})[0] for seed in range(101, 106)]
@@ -36,21 +54,50 @@ def ancestors(board, options):
     if (options.data / "lineages").is_dir():
         _accuracy(board, "zombi", *_zombi(options.data / "lineages" / "zombi"), "")
         _agreement(board, options.data / "lineages" / "agora_example")
+    with warnings.catch_warnings(action="ignore", category=decomp.InputWarning):
+        _with_copies(board, options.data / "lineages")
     _beside_edgehog(board, options)
     _growth(board)
 
 
-def _accuracy(board, name, score, found, seconds, more):
+def _with_copies(board, folder):
+    columns = "F", "AGORA's F", "chimeras", "regions for nine tenths", "time"
+    others = f"{len(OTHER_SEEDS)} other seeds: worst F", "chimeras in all"
+    board.table("Ancestors with copies and moves", "Case", *columns, *others)
+
+    def row(name, genomes, tree, truth, *more):
+        seconds, found = clock(partial(decomp.ancestral_genome, genomes, tree))
+        *_, score, chimeras, regions = histories.judge(found, truth)
+        board.require(score >= histories.LEAST_F.get(name, 0), f"the F of {name}")
+        board.require(regions <= histories.MOST_REGIONS.get(name, regions), f"regions of {name}")
+        board.require(not chimeras, f"the chimeras of {name}")
+        score = score if name in histories.LEAST_F else ""
+        board.row(name, score, AGORA.get(name, ""), chimeras, regions, f"{seconds:.1f} s", *more)
+
+    for name, case in histories.CASES.items():
+        others = [
+            histories.judge(decomp.ancestral_genome(living, evolve.NEWICK), truth)
+            for living, truth in (histories.simulate(seed, **case) for seed in OTHER_SEEDS)
+        ]
+        living, truth = histories.simulate(**case)
+        worst, chimeras = min(each[2] for each in others), sum(each[3] for each in others)
+        row(name, living, evolve.NEWICK, truth, worst, chimeras)
+    for name in ("magsimus", "ygob", "grasses") if folder.is_dir() else ():
+        row(name, *histories.public(folder / name), "", "")
+
+
+def _accuracy(board, name, score, chimeras, seconds, more):
     precision, best = PEERS[name]
     board.require(score[0] >= precision - 1.5 and score[2] >= best - 0.1 * (name == "zombi"), name)
     figures = (f"{each:.1f}" for each in (*score, precision, best))
-    board.row(name, *figures, len(found.regions), f"{seconds:.1f} s", more)
+    board.require(not chimeras, f"the chimeras of {name}")
+    board.row(name, *figures, chimeras, f"{seconds:.1f} s", more)
 
 
 def _simulated(case):
     living, truth = evolve.simulate(**case)
     seconds, found = clock(partial(decomp.ancestral_genome, living, evolve.NEWICK))
-    return evolve.score(_runs(found), truth, living), found, seconds
+    return evolve.score(_runs(found), truth, living), histories.judge(found, truth)[3], seconds
 
 
 def _runs(found):
@@ -67,7 +114,7 @@ def _zombi(folder):
     truth = [list(map(int, re.findall(r"(?<!\w)\d+", (folder / "true_ancestor.txt").read_text())))]
     rows = species_account(found)
     sides = [[row["name"] for row in rows if row["side"] == side] for side in range(3)]
-    return evolve.score(_runs(found), truth, living, sides, circular=True), found, seconds
+    return evolve.score(_runs(found), truth, living, sides, circular=True), "", seconds
 
 
 def _agreement(board, folder):
@@ -92,24 +139,25 @@ def _agreement(board, folder):
 
 
 def _beside_edgehog(board, options):
-    board.table("From files to the ancestor", "Case", "decomp", "edgeHOG", "ratio")
+    board.table("From files, large", "Ancestors", "decomp", "edgeHOG, all seven", "ratio")
     if not options.timeout or not find_spec("edgehog"):
-        return board.row("large", "", "not installed", "")
+        board.row("", "", "not installed", "")
+        return
     with tempfile.TemporaryDirectory() as folder:
         _write_files(Path(folder), evolve.simulate(**evolve.CASES["large"])[0])
         gffs = " ".join(f"gff/{name}.gff" for name in "".join(evolve.SIDES))
-        ours, theirs = (
+        one, seven, theirs = (
             clock(partial(subprocess.run, command, cwd=folder, check=True, capture_output=True))[0]
             for command in (
                 [sys.executable, "-m", "decomp", "ancestor", "groups.txt", "--tree", "tree.nwk",
                  "--ancestor", "abcdef", "-o", "answer.tsv", "--positions", *gffs.split()],
+                [sys.executable, "-c", ALL_SEVEN],
                 [Path(sys.executable).with_name("edgehog"), "--species_tree", "tree.nwk",
                  "--hogs", "hogs.orthoxml", "--gff_directory", "gff"],
             )
         )  # fmt: skip
-    return board.row(
-        "large", f"{ours:.1f} s", f"{theirs:.1f} s", board.judge("large", ours / theirs, 0.1)
-    )
+    for name, ours, most in ("one", one, 0.1), ("all seven", seven, 0.5):
+        board.row(name, f"{ours:.1f} s", f"{theirs:.1f} s", board.judge(name, ours / theirs, most))
 
 
 def _write_files(folder, living):
