@@ -53,7 +53,12 @@ def load_graphs(args: argparse.Namespace) -> Loaded[list[Graph]]:
 def load_genomes(args: argparse.Namespace) -> Loaded[list[Genome]]:
     """The genomes that `args` name."""
     if args.positions:
-        genomes = read_gene_orders(args.file, position_files(args), encoding=args.encoding)
+        try:
+            genomes = read_gene_orders(args.file, position_files(args), encoding=args.encoding)
+        except InputError as error:
+            if args.file or not str(error).startswith(args.positions[-1]):
+                raise
+            raise InputError(f"{error}; a file of orthogroups goes before --positions") from None
         what = f"{args.file} and the positions of its genes" if args.file else "the positions"
         return Loaded(genomes, f"read {what}: {size_of(genomes)}")
     if args.file is None:

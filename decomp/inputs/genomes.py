@@ -11,6 +11,7 @@ from decomp.errors import InputError
 from decomp.inputs.names import Name, as_list
 from decomp.pickles import stored
 
+_GENUS = 4  # so many letters before a dot may be short for a genus, as in A.lyrata
 _NUMBERS = (int, float, np.number)
 
 
@@ -105,7 +106,7 @@ def matched_species(
     rules: list[Callable[[str, str], bool]] = [
         str.__eq__,
         lambda one, other: one.startswith(other) or other.startswith(one),
-        lambda one, other: one.partition(".")[0] == other.partition(".")[0],
+        lambda one, other: one.index(".") > _GENUS and other.startswith(one[: one.index(".") + 1]),
     ]
     for fits in rules[: 2 + by_first_word] if None in places else ():
         free = {place: _folded(known[place]) for place in {*range(len(known))} - {*places}}

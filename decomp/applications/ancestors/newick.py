@@ -47,8 +47,8 @@ def _parts(node: Any) -> tuple[list[Any], object, object]:
     """Its children, its name and the length of its branch."""
     if hasattr(node, "child_nodes"):  # dendropy
         return node.child_nodes(), node.taxon.label if node.taxon else node.label, node.edge_length
-    if hasattr(node, "clades"):  # Biopython
-        return node.clades, node.name, node.branch_length
+    if hasattr(node, "clades"):  # Biopython, which takes a number for a support
+        return node.clades, node.name or node.confidence, node.branch_length
     return node.children, node.name, node.dist  # ete
 
 

@@ -42,7 +42,6 @@ _GFF_TAG = re.compile(
 _GTF_TAG = re.compile(r'(?:^|;) *+(\w++) ++"?([^";]++)')
 _TRANSCRIPT = re.compile(r'transcript_id "([^"]++)')
 _IS_GTF = re.compile(r'\w++ ++(?:"|[^\s=;]++ *+(?:;|$))')
-_OVERLAP = 30  # bases by which the neighbours in an operon may overlap
 _BY_PRODIGAL = re.compile(r"[0-9]++(_[0-9]++)")
 
 
@@ -65,6 +64,7 @@ class Annotation:
         self._ids: dict[str, list[_Feature]] = defaultdict(list)
         self._nicknames: dict[str, list[_Feature]] = defaultdict(list)
         self._scattered: dict[str, None] = {}
+        self._spanned: set[tuple[str, str]] = set()  # the transcripts of GTF that have a line
         for line, cells in rows:
             if len(cells) < 8:
                 raise LineError(
@@ -116,20 +116,22 @@ class Annotation:
         parent *= parent not in (key, chromosome) and level > _Level.GENE
         gene = gene_at(line, chromosome, cells[3], cells[4], cells[6], name)
         if numbered := _BY_PRODIGAL.fullmatch(key):  # whose proteins go by the contig's name
-            ids[0] = chromosome + numbered[1]
             nicknames.append(key)
+            key = ids[0] = chromosome + numbered[1]
         if not key:  # the exons of one product may have a line each, and no ID
             is_one = {"locus_tag", "gene_id", "transcript_id", "Parent"} & tags.keys()
             key = f"\t{chromosome}{level}{tags}" if is_one else f"\t{line}"
         known = self._features.get(key)
-        if known and known.gene.chromosome != chromosome and level and "part=" not in notes:
+        if known and known.level is level is _Level.PRODUCT and known.parent != parent:
+            key = f"{key}\t{parent}"  # one protein, made by two genes
+        elif known and known.gene.chromosome != chromosome and level and "part=" not in notes:
             self._scattered[key] = None
         self._add(key, gene, level, parent, ids, nicknames)
 
     def _add_gtf(self, line: int, cells: list[str], notes: str) -> None:
         """Any line may be the first of its gene and transcript, since those need no line."""
         if cells[2] == "exon":  # most lines are, and few of those say anything new
-            if (found := _TRANSCRIPT.search(notes)) and found[1] in self._ids:
+            if (found := _TRANSCRIPT.search(notes)) and (cells[0], found[1]) in self._spanned:
                 return
         elif _level(cells[2]) in (None, _Level.REGION):
             return
@@ -139,7 +141,9 @@ class Annotation:
             return
         gene = gene_at(line, cells[0], cells[3], cells[4], cells[6], name)
         nicknames = [tags[tag] for tag in ("gene_name", "gene") if tag in tags]
-        self._add(f"{gene.chromosome}\t{name}", gene, _Level.GENE, "", names, nicknames)
+        self._add(f"{cells[0]}\t{cells[6]}{name}", gene, _Level.GENE, "", names, nicknames)
+        if _level(cells[2]) is _Level.TRANSCRIPT:
+            self._spanned.add((cells[0], tags.get("transcript_id", "")))
 
     def _add(
         self, key: str, gene: Gene, level: _Level, parent: str, ids: list[str], nicknames: list[str]
@@ -175,7 +179,7 @@ class Annotation:
 
 
 def _cistrons(features: Iterable[_Feature]) -> set[_Feature]:
-    """The products whose parent has others too, none of which they overlap."""
+    """The products whose parent has others too, none of which reaches their middle."""
     siblings = defaultdict(list)
     for each in features:
         if each.level is _Level.PRODUCT and each.parent:
@@ -185,7 +189,7 @@ def _cistrons(features: Iterable[_Feature]) -> set[_Feature]:
         some.sort(key=lambda each: each.gene.start)
         reached, nexts = -1, [*(each.gene.start for each in some[1:]), math.inf]
         for each, following in zip(some, nexts, strict=True):
-            if reached < each.gene.start + _OVERLAP and each.end < following + _OVERLAP:
+            if reached < (each.gene.start + each.end) / 2 < following:
                 found.add(each)
             reached = max(reached, each.end)
     return found

@@ -1,7 +1,7 @@
 """Genomes whose markers are orthogroups: each gene of a group is looked up among the positions."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TypeAlias
 
@@ -87,11 +87,14 @@ class _Lookup:
                 if among and not found:
                     missed.append((group.name, member, column))
         exact = {name: dict(genes) for name, genes in self.placed.items()} if missed else {}
+        missing = Counter(column for *_, column in missed)
         for name_of_group, member, column in missed:
             among = self._columns[column]
             found = _loose(member, among, in_column=column is not None)
             name = next(iter(found or among)) if len(found or among) == 1 else None
             genes = found[name].genes if name in found else []
+            if genes and found[name].renumbered and len(exact[name]) >= missing[column]:
+                genes = []  # most numbers agree, so they are no versions
             if found and not (name in found and found[name].sure):
                 self._ambiguous[name].append(member)
             elif genes and {exact[name].get(gene, [name_of_group])[0] for gene in genes} == {

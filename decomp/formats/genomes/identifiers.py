@@ -16,6 +16,7 @@ from typing import NamedTuple
 from decomp.formats.genomes.places import Gene, Positions
 
 _REWRITTEN = str.maketrans(":,;()", "_____")  # as OrthoFinder does
+_ACCESSION = re.compile(r"[A-Z][A-Z0-9_]*[0-9]{5}")
 _STEPS = [
     (re.compile(pattern), rest)
     for pattern, rest in (
@@ -30,10 +31,14 @@ _STEPS = [
 
 
 class Match(NamedTuple):
-    """Several `genes` are copies if the match is `sure`, and otherwise only candidates."""
+    """Several `genes` are copies if the match is `sure`, and otherwise only candidates.
+
+    It is `renumbered` if both names lost a number that may count genes, as in F56.1 and F56.2.
+    """
 
     genes: list[Gene]
     sure: bool
+    renumbered: bool = False
 
 
 class Finder:
@@ -50,14 +55,16 @@ class Finder:
         return Match(genes, sure=len(genes) == 1) if genes else None
 
     def loosely(self, name: str) -> Match | None:
-        """By a shorter form. It is sure if the names that have this form all mean the same."""
-        for form in _forms(name):
-            if form in self._by_form:
-                matches = [*filter(None, map(self.exactly, self._by_form[form][1]))]
-                genes = [*dict.fromkeys(gene for each in matches for gene in each.genes)]
-                return Match(
-                    genes, any(each.sure and len(each.genes) == len(genes) for each in matches)
-                )
+        """By a shorter form. It is sure if the names that have this form mean one gene."""
+        for form in filter(self._by_form.__contains__, _forms(name)):
+            names = self._by_form[form][1]
+            matches = [*filter(None, map(self.exactly, names))]
+            genes = [*dict.fromkeys(gene for each in matches for gene in each.genes)]
+            if all(_overlap(genes[0], other) for other in genes):  # isoforms, each on a line
+                return Match(genes[:1], sure=True, renumbered=_is_renumbered(form, name, names[0]))
+            return Match(
+                genes, any(each.sure and len(each.genes) == len(genes) for each in matches)
+            )
         return None
 
     @cached_property
@@ -72,6 +79,16 @@ class Finder:
                 elif steps == found[form][0]:
                     found[form][1].append(name)
         return found
+
+
+def _overlap(one: Gene, other: Gene) -> bool:
+    shared = min(one.end, other.end) - max(one.start, other.start)
+    return one is other or (one.chromosome == other.chromosome and shared > 0)
+
+
+def _is_renumbered(form: str, *names: str) -> bool:
+    numbered = all(re.fullmatch(rf"{re.escape(form)}\.[0-9]++", name) for name in names)
+    return numbered and not _ACCESSION.fullmatch(form)
 
 
 def _forms(name: str) -> Iterator[str]:

@@ -15,6 +15,8 @@ from decomp.wording import brief
 
 _SKIPPED = re.compile(r'\s*+"?#|(?:track|browser)\s++[A-Za-z]++(?:=| \S++$| all)|sep=.$')
 _STATUSES = {"Complete", "Duplicated", "Fragmented", "Missing", "Single", "Interspaced"}
+_BUSCO_ID = re.compile(r"[0-9]++at[0-9]++|[EP]OG[0-9A-Z]{8}")
+_FEW = 20  # so many markers may each lie on a scaffold of their own
 _SIGNS = {"+", "-"}
 
 _Rows = list[tuple[int, list[str]]]
@@ -93,14 +95,14 @@ class _Table:
         self._formerly: dict[str, list[Gene]] = defaultdict(list)
         rows = [(line, cells) for line, cells in rows if cells[1:2] != ["Missing"]]
         layout = _layout([cells for _, cells in rows if any(cells[1:])], as_markers)
+        suffix = _suffix([cells[2] for _, cells in rows if len(cells) > 2], layout)
         for line, cells in rows:
             if layout.name == 0 and not any(cells[1:]):  # a marker that the species lacks
                 continue
             if len(cells) <= max(layout.start + 1, layout.name) or not cells[layout.name]:
                 raise LineError(line, f"{EXPECTED}, but found {brief(' '.join(cells))}")
             chromosome, (start, end) = cells[layout.chromosome], cells[layout.start :][:2]
-            if layout.name == 0:  # some versions of BUSCO repeat the span after the sequence
-                chromosome = re.sub(r":[0-9]++-[0-9]++$", "", chromosome)
+            chromosome = re.sub(suffix, "", chromosome) if suffix else chromosome
             strand = cells[layout.strand] if 0 <= layout.strand < len(cells) else ""
             gene = gene_at(line, chromosome, start, end, strand, cells[layout.name])
             self._genes[gene.name].append(gene)
@@ -127,19 +129,28 @@ def _layout(rows: list[list[str]], as_markers: bool) -> _Layout:
     holds_strands = [bool(each) and {*each} <= STRANDS.keys() for each in columns]
     has_signs = [not _SIGNS.isdisjoint(each) for each in columns]
     if columns[1] and {*columns[1]} <= _STATUSES:
-        if not has_signs[5] and not all(each[:1].isdecimal() for each in columns[5] or [""]):
+        if not columns[4] or not all(map(str.isdecimal, columns[3])):
             raise InputError("is a table of BUSCO without positions; run BUSCO in genome mode")
         return _BUSCO._replace(strand=5 if has_signs[5] else -1)
     if all(holds_positions[1:3]) and holds_strands[3] and columns[4] and not has_signs[5]:
         return _Layout(chromosome=0, start=1, name=4, strand=3)  # AGORA
-    if all(holds_positions[2:4]) and not _is_bed(columns):
+    is_busco = bool(columns[0]) and all(map(_BUSCO_ID.fullmatch, columns[0]))
+    if all(holds_positions[2:4]) and (is_busco or not (has_signs[5] or _is_bed(columns))):
         firsts, seconds = len({*columns[0]}), len({*columns[1]})
         strand = 4 if has_signs[4] or holds_strands[4] else -1
-        if firsts > seconds or (firsts == seconds and as_markers):  # chromosomes are what recurs
+        if is_busco or firsts + as_markers > seconds:  # chromosomes are what recurs
             return _Layout(chromosome=1, start=2, name=0, strand=strand)  # BUSCO, cut down
         return _Layout(chromosome=0, start=2, name=1, strand=strand, former_name=6)  # MCScanX, WGDI
-    no_score = has_signs[4] or "-1" in columns[4]
+    no_score = not has_signs[5] and (has_signs[4] or "-1" in columns[4])
     return _Layout(chromosome=0, start=1, name=3, strand=4 if no_score else 5)
+
+
+def _suffix(sequences: list[str], layout: _Layout) -> str | None:
+    """What some BUSCOs write after the sequence: the span, or in bacteria the gene's number."""
+    numbered = layout.start == _BUSCO.start and len({*sequences}) == len(sequences) > _FEW
+    if numbered and all(re.search("_[0-9]++$", each) for each in sequences):
+        return "_[0-9]++$"
+    return ":[0-9]++-[0-9]++$" if layout.name == 0 else None
 
 
 def _is_bed(columns: list[list[str]]) -> bool:
@@ -153,4 +164,4 @@ def _is_bed(columns: list[list[str]]) -> bool:
         for pair in pairwise(columns[1:4])
     ]
     first_is_name = 2 * len({*columns[0]}) > len(columns[0]) > 2 * len({*columns[1]})
-    return not (first_is_name or (rises[1] and not rises[0]))
+    return not (rises[1] and (first_is_name or not rises[0]))

@@ -130,6 +130,16 @@ def test_a_doubling_below_the_ancestor_is_not_put_into_it():
     assert repr(found).endswith("; 1 species looks doubled>")
 
 
+@pytest.mark.parametrize("kept", [1, 0.95, 0.8])
+@pytest.mark.parametrize("polyploid", "acd")
+def test_a_young_polyploid_does_not_double_the_ancestor(polyploid, kept):
+    rng, ancestor = random.Random(4), [list(range(first, first + 40)) for first in (1, 41, 81)]
+    genomes = {name: mutated(rng, ancestor, 1, 0) for name in "abcde"}
+    genomes[polyploid] += mutated(rng, genomes[polyploid], 1, 1 - kept)
+    found = ancestral_genome(genomes, TREE)
+    assert sorted(marker for run in unsigned_runs(found) for marker in run) == list(range(1, 121))
+
+
 def test_any_history_with_copies_gives_a_consistent_answer():
     rng, copies = random.Random(3), 0
     for _ in trials(100):

@@ -161,6 +161,9 @@ def test_other_tools_positions(positions):
 def test_numbers_as_names_in_four_columns():
     assert one("A: 7\nB: 3\n", "1 50 60 3\n1 10 20 7\n") == "A B"
     assert one("A: 700\nB: 300\n", "1 300 50 60\n1 700 10 20\n") == "A B"
+    assert one("A: 700\nB: 900\n", "c 1 90 700 0 +\nc 190 100 900 0 -\n") == "A -B"
+    assert one("A: 1\nB: 2\nC: 3\n", "r 0 90 1\ns 0 90 2\nt 0 95 3\n") == "A B C"
+    assert one(None, "1at2 1 100 190\n1at2 2 190 100\n2at2 3 1 90\n") == "1at2 1at2 2at2"
 
 
 def test_without_groups_the_positions_name_the_markers():
@@ -210,6 +213,54 @@ def test_a_loose_match_is_never_a_guess():
         assert one("A: y.2\nB: y.1\n", bed) == "B"
     isoforms = gff("mRNA 1 9 ID=x.1;Parent=g", "mRNA 1 9 ID=x.2;Parent=g")
     assert one("A: x\n", isoforms) == "A"
+
+
+def test_a_number_after_a_dot_is_no_version_where_the_others_agree():
+    bed = "1 1 2 {}.1\n1 3 4 Y1.1\n"
+    with pytest.warns(InputWarning, match="without a position: F56.2"):
+        assert one("A: F56.2\nB: Y1.1\n", bed.format("F56")) == "B"
+    assert one("A: XP_000001.2\nB: Y1.1\n", bed.format("XP_000001")) == "A B"
+
+
+def gtf(*rows):
+    return "".join(
+        '{}\tx\texon\t{}\t{}\t.\t{}\t.\tgene_id "{}"; transcript_id "{}";\n'.format(*row.split())
+        for row in rows
+    )
+
+
+@pytest.mark.parametrize(
+    ("positions", "markers"),
+    [
+        (gtf("1 500 590 - g p", "1 1 90 - g p", "1 100 190 + h q"), "-A B"),
+        (gtf("X 1 90 + g p", "X 100 190 + h q", "Y 1 90 + g p"), "A B A"),
+        (gtf("1 1 90 + g p", "1 500 590 - g q"), "A -B"),
+        (gff("CDS 1 9 ID=p;Parent=g", "gene 20 29 ID=q", "CDS 50 59 ID=p;Parent=h"), "A B A"),
+        (gff("CDS 1 300 ID=p;Parent=t", "CDS 250 600 ID=q;Parent=t"), "A B"),
+        ("1 1 90 p.t1\n1 5 80 p.t2\n1 100 190 q.t1\n", "A B"),
+        ("1 1 90 p -1 +\n1 100 190 q -1 -\n", "A -B"),
+        ("p Complete s 10 20\nq Complete s 90 50\n", "A B"),
+    ],
+)
+def test_places_that_are_easily_merged_or_misread(positions, markers):
+    assert one("A: p\nB: q\n", positions) == markers
+
+
+def test_prodigal_numbers_each_file_anew():
+    assert one("A: k_1\nB: m_1\n", gff("k CDS 1 9 ID=1_1", "m CDS 1 9 ID=1_1")) == "A B"
+    rows = "".join(f"{n}at2\tComplete\tNC_1.1_{n}\t{n}0\t{n}5\t+\n" for n in range(1, 30))
+    (genome,) = read_gene_orders(None, {"x": io.StringIO(rows)})
+    assert [each.name for each in genome.chromosomes] == ["NC_1.1"]
+
+
+def test_an_initial_does_not_make_a_species():
+    groups = "Orthogroup\t{}\nA\tg1\n"
+    with pytest.raises(InputError, match="no column with genes for"):
+        read_gene_orders(
+            io.StringIO(groups.format("A.thaliana")), {"A.lyrata": io.StringIO("1 1 2 g1")}
+        )
+    positions = {"Bos_taurus.ARS.110": io.StringIO("1 1 2 g1")}
+    assert read_gene_orders(io.StringIO(groups.format("Bos_taurus.ARS.pep.all")), positions)
 
 
 def test_the_genes_behind_the_markers():

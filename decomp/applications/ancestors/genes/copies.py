@@ -4,7 +4,7 @@ A *group* is the genes that stand for one gene of the ancestor, at most one in e
 known by one of them.
 """
 
-from functools import partial, reduce
+from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,13 +32,12 @@ def positional_groups(genes: Genes, shares: NDArray[np.float64]) -> IntArray:
     """
     repeated = np.isin(genes.family, genes.family[~genes.is_single])
     group, own = _by_family(genes, ~repeated), genes.by_species(repeated & genes.is_shared)
-    match = partial(_match, group=group)
 
     def pooled(side: int) -> Neighbourhoods:
         species = [each for each in np.argsort(-shares, kind="stable") if genes.sides[each] == side]
-        return reduce(match, (Neighbourhoods.of(genes, own[each]) for each in species))
+        return _matched((Neighbourhoods.of(genes, own[each]) for each in species), group)
 
-    reduce(match, map(pooled, range(genes.sides.max(), -1, -1)))
+    _matched(map(pooled, range(genes.sides.max(), -1, -1)), group)
     return group[group]  # a gene names its group within its side, and that the whole group
 
 
@@ -50,14 +49,22 @@ def _by_family(genes: Genes, chosen: Mask) -> IntArray:
     return group
 
 
-def _match(old: Neighbourhoods, new: Neighbourhoods, group: IntArray) -> Neighbourhoods:
-    """Pair `new` groups with `old` ones by falling score, and note that in `group`."""
-    taken: set[int] = set()
-    for one, other in old.alike(new, LIKE).tolist():
-        if one not in taken and other not in taken:
-            taken |= {one, other}
-            group[other] = one
-    return Neighbourhoods.pooled([old, new], group)
+def _matched(parts: Iterator[Neighbourhoods], group: IntArray) -> Neighbourhoods:
+    """Pair the groups of each part with those so far by falling score, and note that in `group`.
+
+    A group that has found a partner before is favoured. The two copies of a young polyploid are
+    equally like all other species, and if those chose different ones, both would seem ancestral.
+    """
+    so_far, confirmed = next(parts), set[int]()
+    for new in parts:
+        taken = set[int]()
+        for one, other in so_far.alike(new, LIKE, confirmed).tolist():
+            if one not in taken and other not in taken:
+                taken |= {one, other}
+                group[other] = one
+        confirmed |= taken
+        so_far = Neighbourhoods.pooled([so_far, new], group)
+    return so_far
 
 
 def twinned_shares(genes: Genes) -> list[float]:

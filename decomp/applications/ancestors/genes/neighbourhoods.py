@@ -11,6 +11,8 @@ more than `CROWD` genes tells none of them apart, and is passed over. So a gene 
 number of others, however large its family.
 """
 
+from collections.abc import Collection
+
 import attrs
 import numpy as np
 from numpy.typing import NDArray
@@ -70,8 +72,13 @@ class Neighbourhoods:
         greatest = np.maximum.reduceat(weights[order], firsts)
         return cls(keys[firsts], owners[firsts].astype(np.int32), greatest.astype(np.int32))
 
-    def alike(self, other: "Neighbourhoods", least: float) -> _Longs:
-        """The pairs of an owner here and one there that score `least` or more, the best first."""
+    def alike(
+        self, other: "Neighbourhoods", least: float, favoured: Collection[int] = ()
+    ) -> _Longs:
+        """The pairs of an owner here and one there that score `least` or more, the best first.
+
+        In that order, the `favoured` owners here count half as much again.
+        """
         begins = np.searchsorted(other.keys, self.keys)
         counts = np.searchsorted(other.keys, self.keys, "right") - begins
         counts[counts > CROWD] = 0
@@ -82,5 +89,6 @@ class Neighbourhoods:
         )
         scores = np.bincount(numbers, np.minimum(self.weights[here], other.weights[there]))
         good = np.flatnonzero(scores >= least * _UNIT)
-        best_first = good[np.argsort(-scores[good], kind="stable")]
+        ranks = scores[good] * (2 + np.isin(pairs[good] >> 32, [*favoured]))
+        best_first = good[np.argsort(-ranks, kind="stable")]
         return np.stack(np.divmod(pairs[best_first], 2**32), axis=1)
