@@ -157,8 +157,8 @@ class Annotation:
             feature = self._features[key] = _Feature(gene, level, parent, gene.end)
         for names, index in (ids, self._ids), (nicknames, self._nicknames):
             for name in names if level is not _Level.REGION else ():
-                if feature not in index[name][-1:]:
-                    index[name].append(feature)
+                if not (bearers := index[name]) or bearers[-1] is not feature:
+                    bearers.append(feature)
 
     def _genes(self, features: Iterable[_Feature]) -> list[Gene]:
         """Several parts of one gene that share a name stand for all of it."""
@@ -202,7 +202,11 @@ def _level(kind: str) -> _Level | None:
 
 def _values(tags: dict[str, str], keys: tuple[str, ...]) -> list[str]:
     """An attribute may list several, but a comma in an ID is taken as part of it."""
-    found = [tags[key].rstrip() for key in keys if key in tags]
-    if keys is not _IDS and "," in "".join(found):
-        found = [each.strip() for value in found for each in value.split(",") if each.strip()]
-    return [*map(unquote, found)]
+    found = []
+    for key in keys:
+        if value := tags.get(key):
+            if "," in value and keys is not _IDS:
+                found += [unquote(each.strip()) for each in value.split(",") if each.strip()]
+            else:
+                found.append(unquote(value.rstrip()) if "%" in value else value.rstrip())
+    return found

@@ -52,13 +52,15 @@ def is_position(cell: str) -> bool:
 
 def gene_at(line: int, chromosome: str, start: str, end: str, strand: str, name: str) -> Gene:
     """From the cells of one line."""
-    for cell in (start, end):
-        if not is_position(cell):
-            raise LineError(line, f"{brief(cell)} is no position; {EXPECTED}")
+    one, other = _position(line, start), _position(line, end)
     if strand not in STRANDS:
         raise LineError(line, f"{brief(strand)} is no strand; {EXPECTED}")
     if not chromosome:
         raise LineError(line, f"the gene {brief(name)} has no chromosome")
-    one = int(start) if start.isdecimal() else int(float(start))
-    other = int(end) if end.isdecimal() else int(float(end))
     return Gene(chromosome, min(one, other), max(one, other), STRANDS[strand], name)
+
+
+def _position(line: int, cell: str) -> int:
+    if not is_position(cell):
+        raise LineError(line, f"{brief(cell)} is no position; {EXPECTED}")
+    return int(cell) if cell.isdecimal() else int(float(cell))

@@ -129,7 +129,7 @@ def _layout(rows: list[list[str]], as_markers: bool) -> _Layout:
     holds_strands = [bool(each) and {*each} <= STRANDS.keys() for each in columns]
     has_signs = [not _SIGNS.isdisjoint(each) for each in columns]
     if columns[1] and {*columns[1]} <= _STATUSES:
-        if not columns[4] or not all(map(str.isdecimal, columns[3])):
+        if not has_signs[5] and not (columns[4] and all(map(str.isdecimal, columns[3]))):
             raise InputError("is a table of BUSCO without positions; run BUSCO in genome mode")
         return _BUSCO._replace(strand=5 if has_signs[5] else -1)
     if all(holds_positions[1:3]) and holds_strands[3] and columns[4] and not has_signs[5]:

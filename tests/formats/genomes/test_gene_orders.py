@@ -239,6 +239,7 @@ def gtf(*rows):
         (gff("CDS 1 300 ID=p;Parent=t", "CDS 250 600 ID=q;Parent=t"), "A B"),
         ("1 1 90 p.t1\n1 5 80 p.t2\n1 100 190 q.t1\n", "A B"),
         ("1 1 90 p -1 +\n1 100 190 q -1 -\n", "A -B"),
+        ("p Complete s 10.0 20.0 +\nq Complete s 50.0 90.0 -\n", "A -B"),
         ("p Complete s 10 20\nq Complete s 90 50\n", "A B"),
     ],
 )

@@ -26,6 +26,7 @@ from decomp.primitives.arrays import IntArray, as_ints, identity
 from decomp.primitives.rows import pairs, single_row, stacked
 
 _MOST_STEPS = 5  # longer walks meet by chance too often
+_LEAST_SCORE = 0.25  # a species gives a join its share, over the root of the steps that it took
 _MISSING, _ON_LINE, _ON_CIRCLE = range(3)
 
 
@@ -103,6 +104,7 @@ class Joining:
         score = np.bincount(numbers, np.concatenate(scores), len(seen)).round(9)
         best_first = np.lexsort((-score, -side_count))
         good = (side_count > 1) & (np.bincount(numbers, np.concatenate(direct), len(seen)) > 0)
+        good &= (score >= _LEAST_SCORE) | (seen < 0)
         ones, others = np.divmod(seen[best_first[good[best_first]]], width)
         return list(zip(ones.tolist(), others.tolist(), strict=True))
 
