@@ -21,8 +21,10 @@ from .applications.graph_classes.verdicts import GraphObstruction as GraphObstru
 from .errors import DecompError as DecompError
 from .errors import InputError as InputError
 from .errors import InputWarning as InputWarning
+from .formats.cells.counts import Counts as Counts
 from .formats.families.anges import AngesMatrix as AngesMatrix
 from .formats.reading import read_anges as read_anges
+from .formats.reading import read_counts as read_counts
 from .formats.reading import read_family as read_family
 from .formats.reading import read_gene_orders as read_gene_orders
 from .formats.reading import read_genomes as read_genomes

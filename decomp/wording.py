@@ -3,6 +3,10 @@
 import re
 import reprlib
 from collections.abc import Sequence
+from contextvars import ContextVar
+
+IN_A_SHELL = ContextVar("IN_A_SHELL", default=False)
+"""Whether messages spell options as flags, and not as keywords."""
 
 # What moves the cursor, breaks or turns the line, or is no character. Joiners and spaces are text.
 _CONTROLS = re.compile(
@@ -10,6 +14,11 @@ _CONTROLS = re.compile(
 )
 _BRIEF = reprlib.Repr()
 _BRIEF.maxstring = _BRIEF.maxother = 80
+
+
+def option(keyword: str, flag: str) -> str:
+    """Whichever the reader of a message would type."""
+    return flag if IN_A_SHELL.get() else keyword
 
 
 def brief(value: object) -> str:

@@ -102,6 +102,13 @@ def _add_layout(group: Any, formats: Iterable[str], pair: str) -> None:
         help="columns to pass over: names, numbers and ranges, as in Notes,2-14",
     )
     add(
+        "--keep-columns",
+        type=_columns,
+        action="extend",
+        metavar="LIST",
+        help="the only columns to read, beside the names of the rows",
+    )
+    add(
         "--present",
         choices=["positive", "filled"],
         help="what counts as present: any number above 0, or any cell that is not blank",

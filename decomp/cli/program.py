@@ -13,6 +13,7 @@ from decomp.cli.command import Command
 from decomp.cli.output import check_destinations, choose_format, write
 from decomp.cli.signals import INTERRUPTED, on_ctrl_c
 from decomp.cli.streams import is_terminal, note, silence
+from decomp.wording import IN_A_SHELL
 
 _COMMANDS = {  # the module and name of each; only the one that is run has its layers loaded
     "overlap": "overlap:COMMAND",
@@ -35,6 +36,7 @@ class _Parser(argparse.ArgumentParser):
 
 def execute(parser: argparse.ArgumentParser, argv: Sequence[str]) -> int:
     """Run the command line, and return its exit code."""
+    outside = IN_A_SHELL.set(True)
     try:
         with warnings.catch_warnings(action="always", category=InputWarning):
             warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
@@ -48,6 +50,8 @@ def execute(parser: argparse.ArgumentParser, argv: Sequence[str]) -> int:
         note(f"error: cannot write the answer: {error.strerror}")
     except KeyboardInterrupt:
         return INTERRUPTED
+    finally:
+        IN_A_SHELL.reset(outside)
     return _BAD_INPUT
 
 

@@ -9,10 +9,11 @@ from decomp.wording import visible
 
 
 def note(message: object) -> None:
-    """One line on standard error. That nobody is listening must not change the outcome."""
+    """A message on standard error. That nobody is listening must not change the outcome."""
     try:
         if sys.stderr is not None:  # or `print` would use standard output
-            print(f"decomp: {visible(message)}", file=sys.stderr, flush=True)
+            lines = map(visible, str(message).split("\n  "))  # only advice has further lines
+            print("decomp: " + "\n  ".join(lines), file=sys.stderr, flush=True)
     except (OSError, ValueError):
         silence(sys.stderr)
 

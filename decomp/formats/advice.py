@@ -5,27 +5,29 @@ Those are followed, so that what is offered is a whole way out.
 """
 
 import io
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import islice, product
+from textwrap import wrap
+from typing import Any
 
 import attrs
 
 from decomp.errors import InputError
-from decomp.formats.attempt import Reading, attempt
+from decomp.formats.attempt import Reading, attempt, size_of
 from decomp.formats.format import Holds
-from decomp.formats.options import Options, as_flags, as_keywords
+from decomp.formats.options import Options, spell, spelled
 from decomp.formats.problems import Choice, Doubt, FileError
 from decomp.formats.source.content import Content
 from decomp.formats.source.unpacking import unwatched
-from decomp.wording import brief
+from decomp.wording import clipped, word
 
 _WHOLE = 2**21  # bytes up to which a choice is tried on all of the file
 _PART = 2**19
 _MOST_TRIALS = 40
 _MOST_STEPS = 4
-_MOST_OFFERS, _MOST_OF_ONE = 6, 3
+_MOST_OFFERS, _MOST_OF_ONE = 5, 3
 _LISTS = ("skip_columns", "na_values")
-_FIRST_NAMES, _LAST_NAMES = 24, 6
+_WIDTH, _MOST_LINES = 96, 4  # of a list of columns
 
 
 @attrs.frozen
@@ -34,23 +36,13 @@ class Offer:
 
     choice: Choice
     outcome: str
-
-    def as_flags(self) -> str:
-        """Such as ``--present positive: 25 sets, 94 elements, 788 entries``."""
-        dropped = (name.replace("_", "-") for name in self.choice if name not in self._added)
-        words = [as_flags(self._added), *(f"without the {name}" for name in dropped)]
-        return f"{', '.join(filter(None, words))}: {self.outcome}"
+    value: Any = attrs.field(eq=False)
 
     def __str__(self) -> str:
-        return (
-            f"{as_keywords(self._added)} ({self.as_flags()})"
-            if self._added
-            else f"it {self.as_flags()}"
-        )
-
-    @property
-    def _added(self) -> Choice:
-        return {name: value for name, value in self.choice.items() if value is not None}
+        """Such as ``--present positive: 2 sets (A, B), 9 elements (pot, ...), 12 entries``."""
+        added = {name: value for name, value in self.choice.items() if value is not None}
+        dropped = (f"without {spell(name)}" for name in self.choice if name not in added)
+        return f"{', '.join(filter(None, [spelled(added), *dropped]))}: {self.outcome}"
 
 
 @attrs.frozen(eq=False)
@@ -80,7 +72,11 @@ class Adviser:
         tried: list[Choice] = []
         for choice in choices:
             found = self._following(content, choice, tried, overrule)
-            offers += islice(found, min(_MOST_OF_ONE, _MOST_OFFERS - len(offers)))
+            for offer in islice(found, _MOST_OF_ONE):
+                if not any(_is_same(offer.value, each.value) for each in offers):
+                    offers.append(offer)
+                if len(offers) == _MOST_OFFERS:
+                    return offers
         return offers
 
     def _following(
@@ -88,6 +84,7 @@ class Adviser:
     ) -> Iterator[Offer]:
         """What comes of one choice, depth first."""
         stack = [(self._joined({}, first, overrule), 1)]
+        wider: list[Offer] = []  # which keep columns that a doubt would skip, perhaps wrongly
         while stack and len(tried) < _MOST_TRIALS:
             choice, steps = stack.pop()
             if not choice or choice in tried:
@@ -100,8 +97,15 @@ class Adviser:
                 stack += [(each, steps + 1) for each in reversed(joined)]
             elif any(joined):  # the likeliest way to settle its doubt
                 stack.append((next(filter(None, joined)), steps + 1))
+                if [*further[0]] == ["skip_columns"] and len(further) == 1:
+                    wider.append(self._offer(content, choice, reading))
             elif not any(doubt.grave for doubt in reading.source.doubts):
-                yield Offer(self._lean(content, choice, reading), self._outcome(reading, content))
+                yield self._offer(content, choice, reading)
+        yield from wider
+
+    def _offer(self, content: Content, choice: Choice, reading: Reading) -> Offer:
+        lean = self._lean(content, choice, reading)
+        return Offer(lean, self._outcome(reading, content), reading.result)
 
     def _lean(self, content: Content, choice: Choice, reading: Reading) -> Choice:
         """`choice` without a format that is no news, if the rest of it comes to the same."""
@@ -142,7 +146,8 @@ class Adviser:
     def _outcome(self, reading: Reading, content: Content) -> str:
         lines = content.data.count(b"\n")
         part = "" if content is self.content else f" in a sample of {lines:,} lines"
-        return reading.size + part + (", with a warning" if reading.source.doubts else "")
+        warning = ", with a warning" if reading.source.doubts else ""
+        return size_of(reading.result, with_names=True) + part + warning
 
     def _part(self, line: int | None) -> Content:
         """The beginning of a large text, and the `line` at fault."""
@@ -155,10 +160,31 @@ class Adviser:
         return attrs.evolve(self.content, data=part, progress=unwatched)
 
 
-def advised(cause: object, offers: list[Offer], columns: Sequence[str] = ()) -> str:
-    """The whole message: the cause, the names of the columns, and the ways out."""
-    names = [f"{number} {brief(name)}" for number, name in enumerate(columns, 1)]
-    if len(names) > _FIRST_NAMES + _LAST_NAMES:
-        names[_FIRST_NAMES:-_LAST_NAMES] = ["..."]
-    listing = f"; its columns are {', '.join(names)}" if names else ""
-    return f"{cause}{listing}" + (f"; try {', or '.join(map(str, offers))}" if offers else "")
+def advised(cause: FileError | str, offers: list[Offer]) -> str:
+    """The whole message: the cause, and then a line for each way out."""
+    lines = []
+    if isinstance(cause, FileError) and cause.columns:
+        names = (f"{at} {clipped(word(name), 24)}" for at, name in enumerate(cause.columns, 1))
+        lines = _listing("Its columns are", [*names], ",")
+    elif isinstance(cause, FileError) and cause.kinds and not offers:
+        lines = _listing("No other reading looks right. Its columns hold", cause.kinds, ";")
+    if offers:
+        opening = "Try" if isinstance(cause, FileError) else "To settle it, give"
+        lines += [f"{opening}{' one of these' * (len(offers) > 1)}:", *(f"  {o}" for o in offers)]
+    return "\n  ".join([str(cause), *map(_printable, lines)])
+
+
+def _printable(line: str) -> str:
+    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in line)
+
+
+def _listing(opening: str, items: list[str], between: str) -> list[str]:
+    """A few lines, which end with the last item however many are left out."""
+    unbroken = [each.replace(" ", "\0") for each in items[:_WIDTH]]
+    text, last = f"{opening} {f'{between} '.join(unbroken)}", f" ... {items[-1]}"
+    lines = wrap(text, _WIDTH, max_lines=_MOST_LINES, placeholder=last, break_on_hyphens=False)
+    return [line.replace("\0", " ") for line in lines]
+
+
+def _is_same(one: Any, other: Any) -> bool:
+    return bool(type(one) is type(other) and one == other)

@@ -1,6 +1,6 @@
 """One attempt at a file: tell its format, complete the options, read it, account for the rest."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import Any
 
@@ -18,7 +18,10 @@ from decomp.formats.source.content import Content
 from decomp.inputs.family import SetFamily
 from decomp.inputs.genomes import Genome
 from decomp.inputs.graph import Graph
-from decomp.wording import brief, counted
+from decomp.inputs.names import Name
+from decomp.wording import brief, clipped, counted, word
+
+_FIRST_NAMES, _LONGEST_NAME = 2, 16
 
 
 @attrs.frozen(eq=False)
@@ -56,9 +59,14 @@ class Reading:
         return self.format.title + (f" ({'; '.join(dict.fromkeys(notes))})" if notes else "")
 
     @property
+    def result(self) -> Any:
+        """The family, the first graph or the genomes."""
+        return self.family if self.format.holds is Holds.FAMILY else self.value
+
+    @property
     def size(self) -> str:
         """What came of it, in numbers."""
-        return size_of(self.family if self.format.holds is Holds.FAMILY else self.value)
+        return size_of(self.result)
 
     def _layout_notes(self) -> Iterator[str]:
         plan, layout = self.source.plan, self.format.layout
@@ -71,7 +79,8 @@ class Reading:
         if plan.header or layout in ("table", "pairs", "edges"):
             yield f"a header on line {plan.top}" if plan.header else "no header"
         if layout == "table":
-            yield "row names" if plan.row_names else "no row names"
+            where = "" if plan.names_at is None else f" in column {plan.names_at + 1}"
+            yield f"row names{where}" if plan.row_names else "no row names"
         if plan.skip_columns:
             yield f"{counted(len(plan.skip_columns), 'column')} skipped"
         if plan.weights:
@@ -104,19 +113,25 @@ def attempt(content: Content, holds: Holds, given: Options) -> Reading:
     return reading
 
 
-def size_of(value: SetFamily | Graph | list[Genome]) -> str:
-    """Such as ``25 sets, 94 elements, 788 entries``."""
+def size_of(value: SetFamily | Graph | list[Genome], *, with_names: bool = False) -> str:
+    """Such as ``25 sets, 94 elements, 788 entries``; perhaps with the first names of each."""
+
+    def part(names: Sequence[Name], singular: str, plural: str = "") -> str:
+        shown = [clipped(word(name), _LONGEST_NAME) for name in names[:_FIRST_NAMES]]
+        firsts = f" ({', '.join(shown)}{', ...' * (len(names) > len(shown))})"
+        return counted(len(names), singular, plural) + firsts * (with_names and bool(shown))
+
     if isinstance(value, SetFamily):
         entries = counted(len(value._rows.members), "entry", "entries")
-        return (
-            f"{counted(len(value), 'set')}, {counted(len(value._elements), 'element')}, {entries}"
-        )
+        sets, elements = part(value._names.values, "set"), part(value._elements.values, "element")
+        return f"{sets}, {elements}, {entries}"
     if isinstance(value, Graph):
         edges = counted(value.edge_count, "arc" if value.directed else "undirected edge")
-        return f"{counted(len(value._vertices), 'vertex', 'vertices')}, {edges}"
+        return f"{part(value._vertices.values, 'vertex', 'vertices')}, {edges}"
     chromosomes = [each for genome in value for each in genome.chromosomes]
     markers = counted(sum(len(each.markers) for each in chromosomes), "entry", "entries")
-    return f"{counted(len(value), 'genome')}, {counted(len(chromosomes), 'chromosome')}, {markers}"
+    genomes = part([each.name for each in value], "genome")
+    return f"{genomes}, {counted(len(chromosomes), 'chromosome')}, {markers}"
 
 
 def _read(source: Source, chosen: Format) -> Reading:

@@ -26,6 +26,7 @@ from decomp.formats.graphs import (
     konect,
     matrices,
     metis,
+    orthologues,
     pajek,
     sif,
 )
@@ -47,6 +48,7 @@ FORMATS = (
     hmetis.HMETIS,
     mcl.MCL,
     pangenomes.ORTHOFINDER,
+    pangenomes.PROTEINORTHO,
     pangenomes.ROARY,
     edges.EDGES,
     edges.NEIGHBOURS,
@@ -64,6 +66,7 @@ FORMATS = (
     gml.GML,
     pajek.PAJEK,
     konect.KONECT,
+    orthologues.ORTHOLOGUES,
     coordinates.COORDINATES,
     grimm.GRIMM,
     rows.GENOME_ROWS,

@@ -13,7 +13,7 @@ from decomp.formats.problems import Choice
 from decomp.formats.source.content import Content
 from decomp.formats.source.sample import Dialect, Sample
 
-CELLS = ("delimiter", "sheet", "header", "skip_columns", "na_values", "missing")
+CELLS = ("delimiter", "sheet", "header", "skip_columns", "keep_columns", "na_values", "missing")
 """The options of every format that a sheet can hold."""
 
 VALUES = ("present", "threshold", "na_values", "missing")

@@ -38,13 +38,10 @@ def _marked(content: Content, holds: Holds, given: Options) -> Format | None:
     for each in own:
         if each.hint and each.hint(content):
             return each
-    signed = [each for each in FORMATS if each.signs(content)]
+    apt = [each for each in FORMATS if not (each.preset and each.stray(given))]
+    signed = [each for each in apt if each.signs(content)]
     refuse_unread(content, columns_given=bool(given.columns))
-    named = [
-        each
-        for each in FORMATS
-        if content.suffix in each.extensions and not (each.preset and each.stray(given))
-    ]
+    named = [each for each in apt if content.suffix in each.extensions]
     for each in signed + named:
         if each in own:
             return each

@@ -14,7 +14,7 @@ _UNSIGNED = ("sets", "edges", "pairs", "rows")  # formats that many a file passe
 
 
 def inspect(file: File, given: Options, progress: Progress) -> Outcomes:
-    """The outcome for each kind that the file may well be, the readings first."""
+    """Every reading that works, the likeliest first; and the choices for the other kinds."""
     kinds = dict.fromkeys(
         each.holds
         for each in FORMATS
@@ -23,15 +23,23 @@ def inspect(file: File, given: Options, progress: Progress) -> Outcomes:
     content = load(file, next(iter(kinds)), given, progress)
     found = {holds: outcome(content, holds, given) for holds in kinds}
     fitting = {holds: each for holds, each in found.items() if not _is_wrong_kind(each)} or found
-    plausible = {holds: each for holds, each in fitting.items() if _has_a_sign(each)} or fitting
-    read = {holds: each for holds, each in plausible.items() if isinstance(each, Reading)}
-    if Holds.GENOMES in read:  # whose rows also pass for edges, or sets
-        read = {Holds.GENOMES: read[Holds.GENOMES]}
-    refused = {holds: each for holds, each in plausible.items() if isinstance(each, Refusal)}
-    with_ways = {holds: each for holds, each in refused.items() if each.offers}
+    read = {holds: each for holds, each in fitting.items() if isinstance(each, Reading)}
+    refused = {holds: each for holds, each in fitting.items() if isinstance(each, Refusal)}
     if any(map(_has_a_sign, read.values())):
-        return {**read}
-    return {**read, **with_ways} or dict(list(refused.items())[:1])
+        refused = {}
+    with_ways = {holds: each for holds, each in refused.items() if each.offers}
+    likeliest = sorted(
+        read, key=lambda holds: (holds is not Holds.GENOMES, not _has_a_sign(read[holds]))
+    )
+    signed = [item for item in refused.items() if _has_a_sign(item[1])]
+    tables: Outcomes = {holds: each for holds, each in with_ways.items() if _is_table(each)}
+    readings: Outcomes = {holds: read[holds] for holds in likeliest}
+    return tables | readings | with_ways or dict([*signed, *refused.items()][:1])
+
+
+def _is_table(found: Refusal) -> bool:
+    """Whether it lacks only an option to be a table, and so is likelier than any loose reading."""
+    return _has_a_sign(found) and "columns" not in found.offers[0].choice
 
 
 def _is_wrong_kind(found: Reading | Refusal) -> bool:

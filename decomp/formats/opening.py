@@ -27,7 +27,7 @@ class Refusal:
 
     def as_error(self) -> FileError:
         """The error with its whole message."""
-        error = FileError(advised(self.error, self.offers, self.error.columns))
+        error = FileError(advised(self.error, self.offers))
         error.line = self.error.line
         return error
 

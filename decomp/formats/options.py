@@ -4,14 +4,14 @@ import math
 import numbers
 import shlex
 from collections.abc import Callable, Iterable
-from itertools import groupby
+from itertools import chain, groupby
 from typing import Any, Literal, TypeAlias
 
 import attrs
 
 from decomp.errors import InputError
 from decomp.formats.problems import Choice
-from decomp.wording import brief, visible
+from decomp.wording import brief, option, visible
 
 Column: TypeAlias = int | str
 Columns: TypeAlias = tuple[Column, Column]
@@ -24,17 +24,35 @@ SPACES = " "
 UNSPLIT = ""
 """As `split`: a cell is one name."""
 
+_LISTED = 4  # more columns in a row are written as a range
+
 CHARACTER_NAMES = {"\t": "tab", ";": "semicolon", ",": "comma", SPACES: "space", UNSPLIT: "none"}
 
 
 def spell(name: str) -> str:
-    """The name of an option, as Python callers and the command line write it."""
-    return f"{name} (--{name.replace('_', '-')})"
+    """The name of an option, as the caller would write it."""
+    return option(name, f"--{name.replace('_', '-')}")
+
+
+def spelled(choice: Choice) -> str:
+    """Likewise some options with their values."""
+    return option(as_keywords(choice), as_flags(choice))
 
 
 def as_keywords(choice: Choice) -> str:
     """Options as Python callers write them."""
-    return ", ".join(f"{name}={value!r}" for name, value in choice.items())
+    return ", ".join(
+        f"{name}={_as_list(value) if name == 'skip_columns' else repr(value)}"
+        for name, value in choice.items()
+    )
+
+
+def _as_list(columns: Iterable[Column]) -> str:
+    items = (
+        [f"*range({run[0]}, {int(run[-1]) + 1})"] if len(run) > _LISTED else map(repr, run)
+        for run in _runs(columns)
+    )
+    return f"[{', '.join(chain.from_iterable(items))}]"
 
 
 def as_flags(choice: Choice) -> str:
@@ -52,18 +70,20 @@ def _flag(name: str, value: Any) -> str:
     if name in ("delimiter", "split"):
         value = CHARACTER_NAMES.get(value, value)
     elif isinstance(value, tuple | list):
-        value = ",".join(_runs(value) if name == "skip-columns" else map(_item, value))
+        value = ",".join(map(_span, _runs(value)) if name == "skip-columns" else map(_item, value))
     word = visible(shlex.quote(str(value)))
     return f"--{name}{'=' if word.startswith('-') else ' '}{word}"
 
 
-def _runs(columns: Iterable[Column]) -> Iterable[str]:
+def _runs(columns: Iterable[Column]) -> list[list[Column]]:
     def run_of(placed: tuple[int, Column]) -> object:
         return placed[1] - placed[0] if isinstance(placed[1], int) else placed
 
-    for _, run in groupby(enumerate(columns), run_of):
-        first, *later = (column for _, column in run)
-        yield f"{first}-{later[-1]}" if later else _item(first)
+    return [[column for _, column in run] for _, run in groupby(enumerate(columns), run_of)]
+
+
+def _span(run: list[Column]) -> str:
+    return f"{run[0]}-{run[-1]}" if len(run) > 1 else _item(run[0])
 
 
 def _item(value: object) -> str:
@@ -72,9 +92,9 @@ def _item(value: object) -> str:
 
 
 def _must_be(expected: str, allows: Callable[[Any], bool]) -> Callable[..., None]:
-    def check(_: object, option: "attrs.Attribute[Any]", value: object) -> None:
+    def check(_: object, field: "attrs.Attribute[Any]", value: object) -> None:
         if value is not None and not allows(value):
-            raise InputError(f"{spell(option.name)} must be {expected}, but is {brief(value)}")
+            raise InputError(f"{spell(field.name)} must be {expected}, but is {brief(value)}")
 
     return check
 
@@ -95,7 +115,7 @@ def _is_positive(value: Any) -> bool:
 
 def _is_column(value: Any) -> bool:
     whole = isinstance(value, numbers.Integral) and not isinstance(value, bool)
-    return isinstance(value, str) or (whole and 0 < value < 2**31)
+    return (isinstance(value, str) and value != "") or (whole and 0 < value < 2**31)
 
 
 def _are_columns(value: Any) -> bool:
@@ -123,6 +143,7 @@ _SPLIT = _must_be(_CHARACTER, lambda value: value == UNSPLIT or _is_delimiter(va
 _COLUMN = _must_be("the name of a column, or its number from 1", _is_column)
 _PAIR = _must_be("two column names, or numbers from 1", _are_columns)
 _COLUMNS = _must_be("column names, or numbers from 1", lambda value: all(map(_is_column, value)))
+_SOME_COLUMNS = _must_be("one or more columns", lambda value: value and all(map(_is_column, value)))
 _THRESHOLD = _must_be("a number above 0", _is_positive)
 _TEXTS = _must_be("texts or numbers", lambda v: all(isinstance(n, str | numbers.Real) for n in v))
 
@@ -141,6 +162,9 @@ class Options:
     skip_columns: tuple[Column, ...] | None = attrs.field(
         default=None, converter=_as_tuple, validator=_COLUMNS
     )
+    keep_columns: tuple[Column, ...] | None = attrs.field(
+        default=None, converter=_as_tuple, validator=_SOME_COLUMNS
+    )
     weights: Column | None = attrs.field(default=None, validator=_COLUMN)
     split: str | None = attrs.field(default=None, validator=_SPLIT)
     present: Present | None = attrs.field(default=None, validator=_one_of("positive", "filled"))
@@ -158,6 +182,12 @@ class Options:
             raise InputError(
                 f"{spell('present')} and {spell('threshold')} both say what is present; give one"
             )
+
+    @property
+    def named_columns(self) -> list[Column]:
+        """Every column that an option speaks of."""
+        lists = self.columns, self.skip_columns, self.keep_columns, self.weights and [self.weights]
+        return [column for each in lists for column in each or ()]
 
     @property
     def given(self) -> dict[str, Any]:

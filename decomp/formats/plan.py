@@ -20,6 +20,7 @@ class Plan(Options):
         bottom: The line of a last row of totals, which is left out.
         short_header: The header has no cell above the first column, as R writes it.
         margin: The first column in use.
+        names_at: The column of a table's row names, if that is not the first.
         sizes: The numbers of rows and columns that a line above a table promises.
         bracketed: Brackets stand around each cell that lists members.
         doubts: What speaks against the plan, though not enough to refuse the file.
@@ -30,6 +31,7 @@ class Plan(Options):
     bottom: int | None = None
     short_header: bool = False
     margin: int = 0
+    names_at: int | None = None
     sizes: tuple[int, ...] = ()
     bracketed: bool = False
     doubts: tuple[Doubt, ...] = ()
@@ -39,6 +41,11 @@ class Plan(Options):
         """`columns`, counted from 0."""
         assert self.columns
         return int(self.columns[0]) - 1, int(self.columns[1]) - 1
+
+    @property
+    def name_column(self) -> int:
+        """The column, counted from 0, that names the rows if any does."""
+        return self.margin if self.names_at is None else self.names_at
 
     @property
     def set_aside(self) -> list[int]:

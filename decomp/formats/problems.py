@@ -23,7 +23,8 @@ class FileError(InputError):
         self.choices = list(choices)
         self.last_resorts: list[Choice] = []  # for when none of those works
         self.line: int | None = None
-        self.columns: list[str] = []  # their names, if knowing them would help
+        self.columns: list[str] = []  # their names, if one must be chosen
+        self.kinds: list[str] = []  # what they hold, for when there is no way out
         self.format: str | None = None  # what it was being read as
 
 
@@ -33,6 +34,10 @@ class LineError(FileError):
     def __init__(self, line: int, cause: str, *choices: Choice) -> None:
         super().__init__(f"line {line}: {cause}", *choices)
         self.line = int(line)
+
+
+class ColumnsError(FileError):
+    """The user must choose among the columns."""
 
 
 class WrongKindError(FileError):

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from decomp.errors import InputError, warn
+from decomp.formats.cells.counts import Counts, counts_of
 from decomp.formats.families.anges import AngesMatrix
 from decomp.formats.format import Holds
 from decomp.formats.genomes.gene_orders import gene_orders, marker_orders
@@ -32,6 +33,7 @@ def read_family(
     present: Present | None = None,
     na_values: Iterable[str | float] | None = None,
     skip_columns: Iterable[Column] | None = None,
+    keep_columns: Iterable[Column] | None = None,
     split: str | None = None,
     weights: Column | None = None,
 ) -> SetFamily:
@@ -53,6 +55,7 @@ def read_family(
         present: "positive" for any number above 0, "filled" for any cell that is not blank.
         na_values: Cells that count as missing, such as ``["NA"]`` or ``["3"]``.
         skip_columns: Columns to pass over, each by its name or counted from 1.
+        keep_columns: The only columns to read, likewise. The names of the rows stay.
         split: The character between members within one cell; "" if a cell is one name.
         weights: The column that holds the weights of the sets.
 
@@ -78,11 +81,54 @@ def read_family(
         present=present,
         na_values=na_values,
         skip_columns=skip_columns,
+        keep_columns=keep_columns,
         split=split,
         weights=weights,
     )
     with opened(path, Holds.FAMILY, options) as reading:
         return reading.family
+
+
+def read_counts(
+    path: File,
+    *,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    sheet: str | None = None,
+    header: bool | None = None,
+    row_names: bool | None = None,
+    missing: Missing | None = None,
+    na_values: Iterable[str | float] | None = None,
+    skip_columns: Iterable[Column] | None = None,
+    keep_columns: Iterable[Column] | None = None,
+) -> Counts:
+    """Read a table of counts or shares, and keep its numbers. The options are `read_family`'s.
+
+    A mark such as ``x`` counts as 1, and so does a missing cell with ``missing="present"``.
+
+    Raises:
+        InputError: As for `read_family`, and if a number is negative.
+
+    >>> import io
+    >>> counts = read_counts(io.StringIO("site,pot,bead\\nA,4,0\\nB,1,7\\n"))
+    >>> counts.rows, counts.columns, counts.to_numpy().tolist()
+    (('A', 'B'), ('pot', 'bead'), [[4.0, 0.0], [1.0, 7.0]])
+    """
+    options = Options(
+        format="table",
+        present="positive",
+        encoding=encoding,
+        delimiter=delimiter,
+        sheet=sheet,
+        header=header,
+        row_names=row_names,
+        missing=missing,
+        na_values=na_values,
+        skip_columns=skip_columns,
+        keep_columns=keep_columns,
+    )
+    with opened(path, Holds.FAMILY, options) as reading:
+        return counts_of(reading.source, reading.family)
 
 
 def read_graph(
@@ -101,6 +147,7 @@ def read_graph(
     present: Present | None = None,
     na_values: Iterable[str | float] | None = None,
     skip_columns: Iterable[Column] | None = None,
+    keep_columns: Iterable[Column] | None = None,
     labels: str | None = None,
 ) -> Graph:
     """Read the one graph of a file. The options not listed are those of `read_family`.
@@ -134,6 +181,7 @@ def read_graph(
         present=present,
         na_values=na_values,
         skip_columns=skip_columns,
+        keep_columns=keep_columns,
         labels=labels,
     )
     with opened(path, Holds.GRAPH, options) as reading:

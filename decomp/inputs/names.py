@@ -190,6 +190,20 @@ def _is_boolean(dtype: Any) -> bool:
     return getattr(dtype, "kind", "") == "b" or type(dtype).__name__ == "Boolean"  # as in polars
 
 
+def told_apart(names: Sequence[Name]) -> list[Name]:
+    """`names`, in which the later bearers of x are x~2, x~3 and so on, or the next that is free."""
+    found, taken = list(names), set(names)
+    bearers: dict[Name, int] = {}
+    for place, name in enumerate(names) if len(taken) < len(names) else ():
+        bearers[name] = bearers.get(name, 0) + 1
+        if bearers[name] > 1:
+            while (new := f"{name}~{bearers[name]}") in taken:
+                bearers[name] += 1
+            found[place] = new
+            taken.add(new)
+    return found
+
+
 def named_ends(header: Sequence[Name] | None) -> tuple[int, int] | None:
     """The columns that a header calls the tail and the head of an edge."""
     names = [name.lower() if isinstance(name, str) else "" for name in header or ()]

@@ -2,6 +2,7 @@ import shlex
 
 import pytest
 
+from decomp import read_family
 from decomp.cli import main
 from tests.formats.samples import GENOME_ROWS, PAJEK
 
@@ -22,7 +23,7 @@ def inspect(tmp_path, monkeypatch, capsys):
 def test_the_choices_and_then_the_reading(inspect):
     code, out, _ = inspect(COUNTS, "--check")
     assert code == 1
-    assert "    --skip-columns note --present positive: 2 sets, 3 elements, 3 entries\n" in out
+    assert "    --skip-columns note --present positive: 2 sets (A, B), 3 elements (pot, " in out
     code, out, _ = inspect(COUNTS, "--check --present positive --skip-columns 5-5 --transpose")
     assert code == 0
     assert "--skip-columns 5 --present positive --transpose\n" in out
@@ -35,7 +36,7 @@ def test_the_choices_and_then_the_reading(inspect):
         (PAJEK, "", ["a graph"], 'a -- "b c"'),
         ("a b\nb c\nc a\n", "", ["a family of sets", "a graph"], "0: a and b"),
         ("a b\nb c\n", "--directed", ["a graph"], "a -> b"),
-        (GENOME_ROWS, "", ["genomes", "a family of sets"], "newt: gb, -ga and gc"),
+        (GENOME_ROWS, "", ["genomes", "a graph", "a family of sets"], "newt: gb, -ga and gc"),
         ("# directed\n1 2\n", "--format edges", ["a graph"], "warning: line 1 calls"),
     ],
 )
@@ -48,3 +49,14 @@ def test_what_a_file_is_shown_as(inspect, text, flags, kinds, shown):
 def test_a_file_with_no_way_out_is_an_error(inspect):
     code, out, err = inspect("digraph g {\n}\n")
     assert (code, out, err[:35]) == (2, "", "decomp: error: in: is in the DOT la")
+
+
+def test_a_graph_is_shown_beside_a_table_that_needs_options(inspect):
+    out = inspect("#node1\tnode2\tfusion\ttext\tscore\na\tb\t0\t0\t0.5\nb\tc\t0\t0\t0.7\n")[1]
+    assert "a -- b" in out
+
+
+def test_a_table_that_was_written_is_read_back_whole(tmp_path):
+    (tmp_path / "in.csv").write_text('site,a,b\n"#12",1,0\n"% x",1,1\nC,0,1\n')
+    main(["order", str(tmp_path / "in.csv"), "-o", str(tmp_path / "out.csv")])
+    assert {*read_family(tmp_path / "out.csv").names} == {"#12", "% x", "C"}

@@ -61,6 +61,10 @@ FAMILIES = {
         "Orthogroup\tant\tbee\nOG0000001\ta1, a2\tb1\nOG0000002\t\tb2\n",
         "OG0000001=ant+bee OG0000002=bee",
     ),
+    "proteinortho": (
+        "# Species\tGenes\tAlg.-Conn.\tant\tbee\n2\t3\t0.5\ta1,a2\tb1\n1\t1\t1\t*\tb2\n",
+        "0=ant+bee 1=bee",
+    ),
     "roary": (
         "Gene,Non-unique Gene name,Annotation,ant,bee\nk1,,a pump,a_1,b_1\nk2,k,a pump,,b_2\n",
         "k1=ant+bee k2=bee",
@@ -70,6 +74,7 @@ FAMILIES = {
 GRAPHS = {
     "edges": ("# note\nfrom to weight\na b 1\nb c 0.5\n", "a-b b-c"),
     "neighbours": ("a: b c\nb: a\nd:\n", "a-b a-c d"),
+    "orthologues": ("Orthogroup\tant\tbee\nOG0000001\ta1, a2\tb1\n", "a1-b1 a2-b1"),
     "sif": ("a pp b c\nd\n", "a-b a-c d"),
     "table": (",a,b,c\na,0,1,0\nb,1,0,0\nc,0,0,0\n", "a-b c"),
     "dimacs": ("c note\np edge 4 2\ne 1 2\ne 2 3\n", "1-2 2-3 4"),

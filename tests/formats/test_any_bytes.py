@@ -1,4 +1,4 @@
-"""Whatever the bytes, a reader returns, or raises `InputError` with a message of one line."""
+"""Whatever the bytes, a reader returns, or raises `InputError` with a short, printable message."""
 
 import random
 import warnings
@@ -39,7 +39,8 @@ def behaves(read, content, **options):
         try:
             return isinstance(read(file(content), **options), SetFamily | Graph | list)
         except InputError as error:
-            return str(error).isprintable()
+            lines = str(error).split("\n  ")
+            return len(lines) <= 12 and all(map(str.isprintable, lines))
 
 
 def mutated(content, chance):

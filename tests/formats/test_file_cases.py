@@ -13,7 +13,11 @@ import pytest
 import decomp
 from tests.formats.reading import file
 
-CASES = json.loads(Path(__file__).with_name("file_cases.json").read_text())
+CASES = [
+    case
+    for name in ("file_cases.json", "more_cases.json")
+    for case in json.loads(Path(__file__).with_name(name).read_text())
+]
 
 
 def as_text(found):
@@ -25,6 +29,8 @@ def as_text(found):
 
 
 def expected(case):
+    if "*" in case.get("sets", ()):  # sets without names
+        return {str(at): sorted(map(str, each)) for at, each in enumerate(case["sets"]["*"])}
     if "sets" in case:
         return {name: sorted(map(str, members)) for name, members in case["sets"].items()}
     if "edges" in case:
@@ -33,7 +39,7 @@ def expected(case):
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])
-def test_case(case):
+def test_case(case, keywords):
     read = getattr(decomp, case["call"])
     try:
         with warnings.catch_warnings(action="error"):

@@ -14,7 +14,8 @@ from tests.formats import layouts
 from tests.formats.reading import file
 from tests.support import trials
 
-OFFER = re.compile(r"\((--[^()]*?): (\d[\d,]* (?:sets?|vert\w+), [^()]*?)(?:, with a warning)?\)")
+OFFER = re.compile(r"(?m)^    (--.*?): (\d[\d,]* (?:sets?|vert\w+) .*?)(?:, with a warning)?$")
+FIRST_NAMES = re.compile(r' \((?:"[^"]*"|[^"()])*\)')
 KINDS = [*layouts.LAYOUTS, None]
 EACH_KIND = pytest.mark.parametrize("layout", KINDS, ids=lambda k: k.__name__ if k else "edges")
 
@@ -80,10 +81,11 @@ def test_each_offer_gives_what_it_says(layout, run):
             code, _, said = run(command, case, given)
             assert code == 0 or given or OFFER.search(said), (seed, said)
             for flags, promised in OFFER.findall(said):
-                if "without the" not in flags:
+                if "without --" not in flags:
                     assert given not in shlex.split(flags)
                     code, _, status = run(command, case, f"{given} {flags}")
-                    assert (code, status.splitlines()[-1].rpartition(": ")[2]) == (0, promised)
+                    found = status.splitlines()[-1].rpartition(": ")[2]
+                    assert (code, found) == (0, FIRST_NAMES.sub("", promised))
                     offers += 1
     assert offers
 
@@ -99,7 +101,9 @@ def test_the_options_that_inspect_shows_reproduce_its_reading(layout, run):
         )
         for given in {"", hint}:
             report = run("inspect", case, given)[1]
-            pattern = rf"\(for {command}.*\n  read .*: (.*)\n(?:  warning.*\n)*  options: (.*)"
+            pattern = (
+                rf"\(for {command}.*\n  read .*: (.*)\n(?:(?:  warning|    ).*\n)*  options: (.*)"
+            )
             for size, flags in re.findall(pattern, report):
                 first, again = (run(command, case, f"{each} --to json") for each in (given, flags))
                 assert first[:2] == again[:2], (seed, flags)

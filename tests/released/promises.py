@@ -152,6 +152,7 @@ def values():
         "no model": cycle,
         "cycle": cycle.obstruction,
         "anges": decomp.read_anges(io.StringIO(FILES["ring.acs"])),
+        "counts": decomp.read_counts(io.StringIO(FILES["line.csv"])),
         "error": decomp.InputError("why"),
         "warning": decomp.InputWarning("why"),
         "base error": decomp.DecompError("why"),

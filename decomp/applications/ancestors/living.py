@@ -103,18 +103,3 @@ class Living:
         ends = np.asarray(entered, np.int32)
         backwards = (ends & self.signed).astype(np.bool_).tolist()
         return tuple(map(signed, (names or self.markers).pick(ends >> 1), backwards))
-
-
-def distinct_names(markers: Names, order: IntArray) -> Names:
-    """In this `order` of all, the first marker of a family keeps its name. Then come x~2, x~3."""
-    names, taken = list(markers.values), set(markers.values)
-    copies: dict[Name, int] = {}
-    for marker in order.tolist() if len(taken) < len(names) else ():
-        family = names[marker]
-        copies[family] = copies.get(family, 0) + 1
-        if copies[family] > 1:
-            while (name := f"{family}~{copies[family]}") in taken:
-                copies[family] += 1
-            names[marker] = name
-            taken.add(name)
-    return Names(tuple(names))

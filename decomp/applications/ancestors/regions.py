@@ -9,8 +9,7 @@ import numpy as np
 from decomp.applications.ancestors.assembly.draft import TELOMERE, layout_of
 from decomp.applications.ancestors.assembly.joining import Joining
 from decomp.applications.ancestors.genes.table import Mask
-from decomp.applications.ancestors.living import distinct_names
-from decomp.inputs.names import Names
+from decomp.inputs.names import Names, told_apart
 from decomp.pickles import stored
 from decomp.pq.algebra.operations import restricted
 from decomp.pq.reductions import rests
@@ -64,7 +63,8 @@ class Regions:
         runs = [run for at, order in enumerate(orders) for run in _runs(order[::2], mates, at)]
         tops, numbers = [top for _, top in region_tops(layout, groups)], spelled_out(layout, groups)
         tails = np.arange(0, sets.width, 2, dtype=np.int32)
-        leaves = distinct_names(markers, np.concatenate([run.ends for run in runs]) >> 1)
+        in_turn = np.concatenate([run.ends for run in runs]) >> 1
+        leaves = Names(Names(told_apart(markers.pick(in_turn))).pick(inverse(in_turn)))
         halved = restricted(whole, tails, leaves.ascending)
         tree = PQTree(halved, leaves, regions=worth_keeping(halved, numbers[tails]))
         return cls(layout, tops, closed, runs, tree)

@@ -17,17 +17,13 @@ from decomp.inputs.names import Name
 from decomp.pickles import stored
 from decomp.primitives.arrays import IntArray
 from decomp.tree.parsing import Nodes, read_newick
-from decomp.wording import brief, counted, listed
+from decomp.wording import brief, counted, listed, option
 
 PARTNERS = 4
 """How many species of a smaller side each one is compared with, so that the pairs stay linear."""
 
 _SHORTEST_TIP = 0.01  # of the mean length; a leaf at distance 0 would leave the others no share
 _SUPPORT = re.compile(r"(?:-?[\d.]++(?:[eE][-+]?\d++)?%?|/)*+")  # as in 98, 1e-05 or 80.5/99
-_HOW = (
-    "write @ after its closing bracket, or name it or two species below it "
-    "with ancestor= (--ancestor)"
-)
 
 
 @stored
@@ -150,11 +146,16 @@ def _find(nodes: dict[str, int], names: Sequence[Name]) -> list[int | None]:
     return [None if at is None else values[at] for at in matched_species(names, [*nodes])]
 
 
+def _how() -> str:
+    how = option("ancestor=", "--ancestor")
+    return f"write @ after its closing bracket, or name it or two species below it with {how}"
+
+
 def _marked(nodes: Nodes) -> int:
     texts = [*nodes.labels.items(), *nodes.lengths.items()]
     marked = {node for node, (_, text) in texts if "@" in (text[:1], text[-1:])}
     if not marked:
-        raise InputError(f"the tree does not say which node is the ancestor; {_HOW}")
+        raise InputError(f"the tree does not say which node is the ancestor; {_how()}")
     if len(marked) > 1 or marked & {node for node, _ in nodes.leaves.values()}:
         raise InputError("@ must mark one inner node of the tree, and no other node")
     return marked.pop()
@@ -163,12 +164,12 @@ def _marked(nodes: Nodes) -> int:
 def _labelled(labels: dict[int, str], leaves: dict[str, int], name: str) -> int:
     found = [node for node, label in labels.items() if _spaced(label) == _spaced(name)]
     if len(found) > 1:
-        raise InputError(f"{len(found)} inner nodes are named {brief(name)}; {_HOW}")
+        raise InputError(f"{len(found)} inner nodes are named {brief(name)}; {_how()}")
     if not found:
         living = ", which is a living species" if _find(leaves, [name]) != [None] else ""
         known = sorted({each for each in labels.values() if not _SUPPORT.fullmatch(each)})
         others = f"; the names are {listed(known)}" * bool(known)
-        raise InputError(f"no inner node is named {brief(name)}{living}{others}; {_HOW}")
+        raise InputError(f"no inner node is named {brief(name)}{living}{others}; {_how()}")
     return found[0]
 
 

@@ -20,7 +20,7 @@ from decomp.primitives.arrays import IntArray, as_ints
 from decomp.primitives.kinds import C, P, Q
 from decomp.tree.documents import as_json, document, storable
 from decomp.tree.draft import Draft
-from decomp.wording import brief, counted, word
+from decomp.wording import brief, counted, option, word
 
 
 @stored
@@ -158,7 +158,7 @@ def _are_circles(genomes: list[Genome]) -> bool:
             raise InputError(
                 f"some chromosomes are circular, but genome {brief(genome.name)} is not a single "
                 "circle; to cut circles where they are written, "
-                "use cut_circles=True (--cut-circles)"
+                f"use {option('cut_circles=True', '--cut-circles')}"
             )
     return True
 

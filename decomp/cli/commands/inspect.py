@@ -7,7 +7,6 @@ from itertools import islice
 from decomp import Genome, Graph, SetFamily
 from decomp.cli.arguments import add_all_options, options_in
 from decomp.cli.command import Command
-from decomp.cli.commands.lines import wrapped
 from decomp.cli.reading import family_of, genomes_of, graphs_of, progress_bar
 from decomp.cli.report import Report
 from decomp.formats.advice import advised
@@ -36,7 +35,7 @@ def _run(args: argparse.Namespace) -> Report:
             lines += "", f"As {holds.value} (for {_USES[holds][1]}):"
             shown = _reading(found, args) if isinstance(found, Reading) else _choices(found)
             lines += (f"  {visible(line)}" for line in shown)
-    is_read = any(isinstance(found, Reading) for found in outcomes.values())
+    is_read = isinstance(next(iter(outcomes.values())), Reading)
     return Report(yes=is_read, text=lambda: lines[1:])
 
 
@@ -53,7 +52,8 @@ def _reading(reading: Reading, args: argparse.Namespace) -> Iterator[str]:
         description, first = genomes.description, _genomes(genomes.value)
         options = options_in(args).given
     yield description
-    yield from (f"warning: {text}" for text in warnings_of(reading, options_in(args)))
+    for text in warnings_of(reading, options_in(args)):
+        yield from f"warning: {text}".split("\n  ")
     yield f"options: {as_flags(options) or 'none'}{' --transpose' if transpose else ''}"
     call = ", ".join(filter(None, [repr(args.file), as_keywords(options)]))
     yield f"in Python: decomp.{_USES[holds][0]}({call}){'.transposed()' if transpose else ''}"
@@ -65,9 +65,7 @@ def _reading(reading: Reading, args: argparse.Namespace) -> Iterator[str]:
 def _choices(refusal: Refusal) -> Iterator[str]:
     if not refusal.offers:
         raise refusal.as_error()
-    yield from wrapped(f"not read: {advised(refusal.error, [], refusal.error.columns)}")
-    yield "choices:"
-    yield from (f"  {offer.as_flags()}" for offer in refusal.offers)
+    yield from f"not read: {advised(refusal.error, refusal.offers)}".split("\n  ")
 
 
 def _sets(family: SetFamily) -> Iterator[str]:
@@ -91,7 +89,7 @@ def _line(name: object, members: Sequence[object]) -> str:
 COMMAND = Command(
     name="inspect",
     summary="show how a file is read and the options for it, or else the choices",
-    example="decomp inspect otu_table.txt --present positive",
+    example="decomp inspect otu_table.txt --skip-columns taxonomy",
     formats=("text",),
     add_options=add_all_options,
     run=_run,

@@ -19,7 +19,10 @@ def rearranged(
 
     def line(cells: list[str], number: object) -> list[object]:
         cells = cells + [""] * (width - len(cells))
-        return [cells[plan.margin] if plan.row_names else number, *(cells[at] for at in picked)]
+        return [
+            cells[plan.name_column] if plan.row_names else number,
+            *(cells[at] for at in picked),
+        ]
 
     yield line(header, "") if header else ["", *[""] * len(plan.set_aside), *columns]
     yield from (line(body.row(row), row) for row in rows)

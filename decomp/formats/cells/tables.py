@@ -11,11 +11,12 @@ from decomp.formats.cells.matrix import Matrix
 from decomp.formats.cells.names import column_names, row_weights
 from decomp.formats.cells.source import Source
 from decomp.formats.cells.verdicts import Judge, Verdict
+from decomp.formats.options import spell
 from decomp.formats.problems import FileError, LineError
 from decomp.formats.source.grid import Grid
 from decomp.formats.source.workbook import flaw
 from decomp.inputs.limits import check_entries, check_items
-from decomp.inputs.names import Names
+from decomp.inputs.names import Names, told_apart
 from decomp.primitives.arrays import as_ints
 from decomp.primitives.rows import Rows
 from decomp.wording import brief
@@ -38,7 +39,7 @@ def read_table(source: Source, *, weighted: bool) -> tuple[Matrix, NDArray[np.fl
             members.resize(count + verdicts.size + 1 + len(members) // 8, refcheck=False)
         ends.append(np.empty(len(block), np.int32))
         count = list_present(verdicts.ravel().data, ends[-1].data, members.data, count)
-        names += column_names(source, block, plan.margin) if plan.row_names else []
+        names += column_names(source, block, plan.name_column) if plan.row_names else []
         if (found := row_weights(source, block)) is not None:
             weights.append(found)
     members.resize(count, refcheck=False)
@@ -54,7 +55,8 @@ def value_columns(source: Source) -> tuple[int, NDArray[np.intp]]:
     plan = source.plan
     width = len(source.header() or ()) or max(int(b.widths.max()) for b in source.body_blocks())
     width = max(width, *(column + 1 for column in [0, *plan.set_aside]))
-    return width, np.setdiff1d(range(plan.margin + bool(plan.row_names), width), plan.set_aside)
+    names = [plan.name_column] * bool(plan.row_names)
+    return width, np.setdiff1d(range(plan.margin, width), [*plan.set_aside, *names])
 
 
 class _Table:
@@ -69,7 +71,7 @@ class _Table:
             raise FileError("has no columns of values", *({"delimiter": one} for one in "\t,; |"))
         self._place_of = np.full(width, -1, np.int32)
         self._place_of[self._columns] = np.arange(len(self._columns))
-        self.names = self._names()
+        self.names = self._names(may_repeat=not weighted)
         self._unwritten = self._under = 0
         self._first_blank: LineError | None = None
         # Beside written zeros, a blank is not one of them but a missing call.
@@ -134,7 +136,7 @@ class _Table:
         text = "".join(block.row(row)[column : column + 1])
         return self._judge.fault(block.lines[row], f"column {column + 1}{name}", text)
 
-    def _names(self) -> Names:
+    def _names(self, *, may_repeat: bool) -> Names:
         if self._header is None:
             return Names.positions(len(self._columns))
         line, header = self._source.plan.top, dict(enumerate(self._header, 1))
@@ -150,5 +152,10 @@ class _Table:
         if again:
             name = names[again[0]]
             cause = f"{list(names.values()).count(name)} columns are named {brief(name)}"
-            raise LineError(line, cause, {"skip_columns": again}, {"header": False})
-        return Names(tuple(names.values()))
+            if not may_repeat:
+                raise LineError(line, cause, {"skip_columns": again}, {"header": False})
+            self._source.doubt(
+                f"{cause}, so ~2, ~3 and so on were added to the later names; "
+                f"{spell('skip_columns')} takes a column's number"
+            )
+        return Names((*told_apart([*names.values()]),))

@@ -53,7 +53,7 @@ class Judge:
         return Verdict[(self._plan.missing or "unsettled").upper()]
 
     def __call__(self, text: str) -> Verdict:
-        if self._is_na(text):
+        if self.is_na(text):
             return self.of_missing
         if self._plan.present == "filled":
             return self._of_filled(text)
@@ -64,12 +64,13 @@ class Judge:
             return self.of_missing if kind == Kind.UNKNOWN else Verdict.UNSETTLED
         return (Verdict.BLANK, Verdict.ZERO, Verdict.PRESENT)[kind]
 
-    def _is_na(self, text: str) -> bool:
+    def is_na(self, text: str) -> bool:
+        """Whether `text` is one of the `na_values`, or an error in a sheet."""
         in_numbers = bool(self._na_numbers) and number(text) in self._na_numbers
         return in_numbers or text in self._na_texts or text.startswith(ERROR)
 
     def _of_filled(self, text: str) -> Verdict:
-        if WORDS.get(text.lower(), Kind.PRESENT) != Kind.PRESENT or not text.strip("0.,"):
+        if WORDS.get(text.lower(), Kind.PRESENT) != Kind.PRESENT or not text.strip("0.,*-"):
             self._negative.add(text)
         return Verdict.UNSETTLED if flaw(text) and not text.startswith(DATE) else Verdict.PRESENT
 
@@ -108,7 +109,7 @@ class Judge:
         holds = f"holds {brief(text)}" if text else "is empty"
         if cause := flaw(text):
             return cause, missing if text.startswith(ERROR) else []
-        if self._is_na(text):
+        if self.is_na(text):
             return f"{holds}, a missing call", missing
         if kind_of(text) in (Kind.BLANK, Kind.UNKNOWN):
             return f"{holds}, {_NEITHER}", missing

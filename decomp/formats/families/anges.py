@@ -9,9 +9,7 @@ import attrs
 
 from decomp.errors import InputError
 from decomp.formats.cells.source import Source
-from decomp.formats.cells.values import (
-    number,
-)
+from decomp.formats.cells.values import is_number, number
 from decomp.formats.format import Format, Holds
 from decomp.formats.problems import LineError
 from decomp.formats.source.content import Content
@@ -21,6 +19,7 @@ from decomp.pickles import stored
 from decomp.wording import brief, counted
 
 _ROW = re.compile(r"([^|\t]++)\|(?:([^;:]*+);)?([^:]*+):(.*)")
+_TWO_NUMBERS = re.compile(r"[1-9]\d*+,\d++")  # species, and no decimal comma
 
 
 @stored
@@ -47,9 +46,10 @@ def anges(source: Source) -> AngesMatrix:
     """Telomere rows are left out, unless the plan asks for them. Then T is one more marker."""
     rows, telomeres = [], 0
     unknown: set[str] = set()
+    numbered = _numbered_species(source.content)
     for line, text in source.content.lines():
         if not text.lstrip().startswith("#"):
-            name, weight, markers = _parse(line, text)
+            name, weight, markers = _parse(line, text, numbered)
             markers = _without_unknown(source, line, markers, unknown)
             if source.plan.telomeres and set(markers) == {"T"}:
                 raise LineError(line, "the row has no markers; the file may be cut short")
@@ -84,12 +84,19 @@ def _without_unknown(source: Source, line: int, markers: list[str], unknown: set
     return known + [each for each in later if source.plan.missing == "present" or each == "T"]
 
 
-def _parse(line: int, text: str) -> tuple[str, float, list[str]]:
+def _numbered_species(content: Content) -> set[str]:
+    """Those that a list such as ``9606,10090`` shows to be species, and so no weights."""
+    lists = re.findall(rb"(?m)^[^#|\n]*+\|(?:[^;:\n]*+;)?(\d++(?:,\d++)++):", content.data)
+    return {each for found in lists for each in found.decode().split(",")}
+
+
+def _parse(line: int, text: str, numbered: set[str]) -> tuple[str, float, list[str]]:
     found = _ROW.fullmatch(text.strip())
     if not found:
         raise LineError(line, f"expected 'id|weight;species:markers', but found {brief(text)}")
     name, written, species, listed = found.groups()
-    if written is None and re.fullmatch(r"\d*+\.\d++(?:e-?\d++)?", species.strip()):  # no species
+    is_species = species in numbered or _TWO_NUMBERS.fullmatch(species)
+    if written is None and is_number(species.strip()) and not is_species:
         written = species
     weight = 1.0 if written is None else number(written.strip())
     if not 0 <= weight < math.inf:

@@ -24,7 +24,7 @@ GMT = Format(
     title="GMT",
     holds=Holds.FAMILY,
     read=gmt,
-    options=("header", "skip_columns", "na_values", "missing", "split", "weights"),
+    options=("header", "skip_columns", "keep_columns", "na_values", "missing", "split", "weights"),
     extensions=(".gmt",),
     dialect=Dialect(delimiter="\t", quotes=False),
     layout="gmt",

@@ -1,7 +1,5 @@
 """hMETIS hypergraphs: ``SETS ELEMENTS [CODE]``, and then the elements of a set on each line."""
 
-import re
-
 import numpy as np
 
 from decomp.formats.cells.matrix import Matrix
@@ -9,12 +7,11 @@ from decomp.formats.cells.names import weights_in
 from decomp.formats.cells.sized import contradiction, from_one, header_sizes
 from decomp.formats.cells.source import Source
 from decomp.formats.format import Format, Holds
-from decomp.formats.problems import Choice, LineError
-from decomp.formats.source.sample import Sample, words
+from decomp.formats.problems import LineError
+from decomp.formats.source.sample import words
 from decomp.inputs.family import SetFamily
 
 _CODES = (0, 1, 10, 11)  # the last digit gives each set a weight, the first each element
-_FEW = 6  # among so few elements, a set may well look like the sizes by chance
 
 
 def hmetis(source: Source) -> SetFamily:
@@ -35,30 +32,11 @@ def hmetis(source: Source) -> SetFamily:
     return Matrix.of(body.owners[cells], numbers, names, elements).family(weights)
 
 
-def _fits_its_header(sample: Sample) -> Choice | None:
-    """Without the extension, only the sizes tell it from a set on each line."""
-    found = re.match(
-        r"(?:%.*+\s++)*+(\d{1,9}) ++(\d{1,9})(?: ++(0|1|10|11))? *+\n", sample.content.head
-    )
-    if not found:
-        return None
-    count, width, code = (int(size or 0) for size in found.groups())
-    lines = count + width * (code // 10)
-    if width <= _FEW or sample.content.data.count(b"\n") <= lines:
-        return None
-    grid = Sample.of(sample.content, words("%")).whole
-    body = grid.rows(1, 1 + count)
-    numbers = body.cells[body.columns >= code % 10].integers()
-    fits = len(grid) == 1 + lines and numbers.min(initial=1) > 0 and numbers.max(initial=0) == width
-    return {} if fits else None
-
-
 HMETIS = Format(
     name="hmetis",
     title="hMETIS",
     holds=Holds.FAMILY,
     read=hmetis,
     extensions=(".hgr",),
-    preset=_fits_its_header,
     dialect=words("%"),
 )

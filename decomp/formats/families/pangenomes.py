@@ -1,7 +1,7 @@
-"""The tables of OrthoFinder, Roary and Panaroo: a row for each group, a column for each species.
+"""The tables of OrthoFinder, Proteinortho, Roary and Panaroo.
 
-A cell lists the genes of a species in a group, or counts them. Both are tables, whose header
-shows which columns are not species.
+They have a row for each group and a column for each species. A cell lists the genes of a species in
+a group, or counts them. The header shows which columns are not species.
 """
 
 import re
@@ -17,6 +17,7 @@ from decomp.formats.source.grid import Grid
 from decomp.formats.source.sample import Sample
 
 _MOST_TITLES = 20
+_PROTEINORTHO = r'(?i)"?#? ?species\W++(?:genes|proteins)\W++alg\W++conn'
 _ROARY = (
     "nonuniquegenename annotation noisolates nosequences avgsequencesperisolate genomefragment "
     "orderwithinfragment accessoryfragment accessoryorderwithfragment qc mingroupsizenuc "
@@ -42,6 +43,13 @@ def _roary(sample: Sample) -> Choice | None:
     return None
 
 
+def _proteinortho(sample: Sample) -> Choice | None:
+    if not re.match(_PROTEINORTHO, sample.content.head):
+        return None
+    layout = {"header": True, "row_names": False, "skip_columns": [1, 2, 3]}
+    return {**layout, "present": "filled", "na_values": ["*"], "missing": "absent"}
+
+
 def _headers(sample: Sample) -> Iterator[tuple[list[str], Grid]]:
     """The first row that is no title, in bare letters since R changes the rest; and those below."""
     rows = sample.first
@@ -63,8 +71,9 @@ def _over_species(body: Grid, notes: list[int], *, sure: bool = False) -> Choice
     fixed = {"header": True, "row_names": True, "skip_columns": notes or None}
     if Kind.TEXT not in kinds_of(texts):
         return {**fixed, "present": "positive"}
-    columns = [cells.column(each).texts() for each in np.unique(cells.columns)]
-    counts = any(all(map(is_number, column)) for column in columns)  # beside words
+    columns = [*cells.by_column().values()]
+    numbers = [column for column in columns if all(map(is_number, column))]  # beside words
+    counts = any("0" in column or len(set(column)) < len(column) for column in numbers)
     in_columns = set(zip(cells.columns.tolist(), cells.cells.texts(), strict=True))
     remarks = 2 * len(in_columns) < len(cells.cells) or any(
         len(set(column)) < len(column) and any(re.search(r"\w \w", text) for text in column)
@@ -75,6 +84,14 @@ def _over_species(body: Grid, notes: list[int], *, sure: bool = False) -> Choice
 
 ORTHOFINDER = attrs.evolve(
     TABLE, name="orthofinder", title="OrthoFinder's groups", extensions=(), preset=_orthofinder
+)
+PROTEINORTHO = attrs.evolve(
+    TABLE,
+    name="proteinortho",
+    title="Proteinortho's groups",
+    extensions=(),
+    signature=_PROTEINORTHO,
+    preset=_proteinortho,
 )
 ROARY = attrs.evolve(
     TABLE, name="roary", title="Roary's or Panaroo's groups", extensions=(), preset=_roary

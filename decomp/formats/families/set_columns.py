@@ -74,7 +74,7 @@ GMX = Format(
     title="GMX",
     holds=Holds.FAMILY,
     read=gmx,
-    options=("skip_columns", "na_values", "missing", "split"),
+    options=("skip_columns", "keep_columns", "na_values", "missing", "split"),
     extensions=(".gmx",),
     dialect=Dialect(delimiter="\t", quotes=False),
     layout="gmx",

@@ -16,7 +16,9 @@ from decomp.inputs.genomes import Chromosome, Genome
 from decomp.inputs.names import Name
 from decomp.wording import brief
 
-_PLACE = r"([^.\s:]++)\.(\S+):([0-9]{1,18})-([0-9]{1,18})(?:[ \t]++([-+?0])1?)?(?:[ \t]++\[.*\])?"
+_PLACE = (
+    r"([^.\s:]++)\.(\S+):([0-9]{1,18})-([0-9]{1,18})(?:[ \t]++([-+?0])1?(?:[ \t].*)?|[ \t]++\[.*)?"
+)
 Places = dict[str, list[tuple[int, int, str, str]]]
 """By chromosome: start, end, signed marker, and the ID of its gene if that is known."""
 

@@ -11,7 +11,7 @@ from decomp.formats.format import Format, Holds
 from decomp.formats.problems import LineError
 from decomp.inputs.genomes import Chromosome, Genome
 from decomp.inputs.names import Name
-from decomp.wording import brief
+from decomp.wording import brief, option
 
 UNENDED = "no end signs, so chromosomes are linear"
 """The note on a file that does not say whether its chromosomes are circles."""
@@ -60,7 +60,7 @@ def _genome(source: Source, number: int, name: str, lines: _Lines, ended: bool) 
         source.doubt(
             f"the markers up to line {lines[-1][0]} end with none of $ ; | @ ), "
             "so they were read as one linear chromosome; for circles, end them with @ or use "
-            "circular=True (--circular)"
+            + option("circular=True", "--circular")
         )
     elif words[-1] not in _IS_CIRCULAR and not {"$", "|", "@", ")"}.isdisjoint(words):
         source.doubt(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 import attrs
 import numpy as np
@@ -10,9 +11,7 @@ from numpy.typing import NDArray
 from decomp.formats.cells.labels import labelled
 from decomp.formats.cells.sized import from_one, header_sizes
 from decomp.formats.cells.source import Source
-from decomp.formats.cells.values import (
-    number,
-)
+from decomp.formats.cells.values import number
 from decomp.formats.format import Format, Holds
 from decomp.formats.problems import LineError
 from decomp.formats.source.content import Content
@@ -37,7 +36,9 @@ class _Section:
     rows: list[tuple[int, str]] = attrs.Factory(list)
 
     def grid(self) -> Grid:
-        return Grid.of((line, text.split()) for line, text in self.rows)
+        """Without the relation before an edge, as in ``2: 1 3``, and the signs in a list."""
+        unwanted = r"^[0-9]++ *+:" + r"|(?<!\S)-" * self.kind.endswith("list")
+        return Grid.of((line, re.sub(unwanted, "", text).split()) for line, text in self.rows)
 
 
 def pajek(source: Source) -> Iterator[Graph]:
@@ -71,20 +72,22 @@ def _sections(content: Content) -> list[_Section]:
 def _graph(source: Source, vertices: _Section, *sections: _Section) -> Graph:
     sizes = Grid.of([(vertices.line, ["*Vertices", *vertices.words])])
     count, *more = header_sizes(sizes, 1, 1, "*Vertices COUNT")
-    attributes: dict[int, dict[str, str]] = {
-        n: {} for n in from_one(source, count, "vertices").values
-    }
+    names = from_one(source, count, "vertices")
+    attributes: dict[int, dict[str, str]] = {}
     cut: list[int] = []
     for line, text in vertices.rows:
         found = _VERTEX.match(text)
         assert found
-        if not re.fullmatch("[0-9]{1,18}", found[1]) or int(found[1]) not in attributes:
+        if not re.fullmatch("[0-9]{1,18}", found[1]) or int(found[1]) not in names.values:
             raise LineError(line, f"{brief(found[1])} is not a vertex from 1 to {count:,}")
         cut += [line] if found[4] and re.match(_MORE_WORDS, text[found.end() :]) else []
-        attributes[int(found[1])]["label"] = found[2] or found[3] or found[4] or ""
+        attributes[int(found[1])] = {"label": found[2] or found[3] or found[4] or ""}
     if cut:
         source.doubt(f"a label ends at its first space, as on line {cut[0]}; put it in quotes")
-    names = Names(tuple(labelled(source, attributes, ["label"]).values()))
+    shown = islice(names.values, len(attributes) + 1)  # if any has no line, one of these has none
+    labels = labelled(source, {n: attributes.get(n, {}) for n in (*shown, *attributes)}, ["label"])
+    if len(attributes) == count:
+        names = Names(tuple(labels.values()))
 
     parts: list[NDArray[np.integer]] = [np.empty((2, 0), np.int64)]
     directed = False

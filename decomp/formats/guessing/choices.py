@@ -1,154 +1,166 @@
-"""The readings worth trying on cells that could not be read, the likeliest first."""
+"""What each reading of a family offers: the options with which it would fit the profile.
+
+Nearly any cells parse as sets or pairs, so a reading offers nothing if the profile is against it.
+"""
 
 import re
+from itertools import groupby
 
 import numpy as np
 
-from decomp.formats.cells.matrix import MOST_EDGE_COLUMNS
-from decomp.formats.cells.values import Kind, is_number, kind_of, kinds_of
-from decomp.formats.guessing.headers import record_header
+from decomp.formats.guessing.counts import odd_columns
+from decomp.formats.guessing.headers import names_members, names_sets
 from decomp.formats.guessing.layouts.frames import has_bits
-from decomp.formats.guessing.layouts.lists import list_separator
-from decomp.formats.guessing.view import View, inner_texts, is_distinct
-from decomp.formats.plan import Plan
+from decomp.formats.guessing.profile import NAMES, NUMBERS, WORDS, Filling, Profile
+from decomp.formats.guessing.signs import objections
 from decomp.formats.problems import Choice
-from decomp.formats.source.grid import Grid
 
-_COLUMNS_JUDGED = 100
+_MOST_PAIR_COLUMNS = 4  # a pair, and two facts about it
+_NEARLY_ALL = 0.8
+_VALUES = {Filling.BINARY, Filling.MEASUREMENTS}
+_CELLS = {Filling.UNIQUE, Filling.LISTS}  # what a column of a species' genes looks like
 
 
-def family_choices(view: View) -> list[Choice]:
-    """For cells whose format is not known."""
-    header, body = _records(view)
-    if lists := _of_lists(view, header, body):
-        return lists
-    likely = _of_tables(view, header, body)
-    numbers = Kind.TEXT not in kinds_of(inner_texts(body, int(body.columns.min())))
-    if has_bits(view.first) or (body.is_even and body.sizes[0] > 2 and numbers):
-        likely.append({"format": "table"})
-    if re.match(r"\d+ +\d+( +1?[01])?\s*\n", view.content.head) and not view.plan.header:
-        likely += [{"format": "hmetis"}, {"format": "sets", "header": True}]
+def of_lists(profile: Profile) -> list[Choice]:
+    """As in the results of an enrichment: one column names the sets, another lists members."""
+    lists, height = profile.holding({Filling.LISTS}), len(profile.body)
+    keys = [
+        each
+        for each in profile.holding({Filling.UNIQUE, Filling.COUNTS, Filling.PROSE})
+        if profile.distinct[each] == height and (profile.name(each) or not profile.header)
+    ]
+    if not keys or profile.width < 3 or 2 * len(lists) >= profile.width:
+        return []
+    full = [each for each in lists if profile.filled[each] >= _NEARLY_ALL * height]
+    return [{"columns": (*profile.options([keys[0], each]),)} for each in full[:2]]
+
+
+def of_columns(profile: Profile) -> list[Choice]:
+    """Names that do not recur hang from the first row, with gaps only at the foot."""
+    body = profile.body
+    hanging = (body.owners < profile.filled[body.columns]).all()
+    kinds = {*profile.fillings}
+    alike = kinds <= {*NAMES, Filling.PROSE, Filling.BINARY} or kinds == {Filling.COUNTS}
+    on_top = profile.header == profile.view.first.row(0) and len(body) > 1
+    distinct = profile.distinct.sum() >= _NEARLY_ALL * profile.filled.sum()
+    return [{"format": "set-columns"}] * bool(on_top and hanging and alike and distinct)
+
+
+def of_table(profile: Profile) -> list[Choice]:
+    """Columns of values, with the others set aside; or columns of names with gaps."""
+    if of_lists(profile) or _are_bare_integers(profile):
+        return []
+    body, fillings = profile.body, profile.fillings
+    constant = [  # such as the name of the run, or the number of columns
+        each
+        for each in np.flatnonzero((profile.filled == len(body)) & (profile.distinct == 1)).tolist()
+        if fillings[each] is not Filling.BINARY and len(body) > 2
+    ]
+    later = sorted({*np.flatnonzero(profile.filled).tolist()} - {*constant})[1:]
+    worded = [each for each in later if fillings[each] in WORDS]
+    values = [each for each in later if fillings[each] in NUMBERS]
+
+    def skipping(columns: list[int]) -> Choice:
+        skipped = sorted({*columns, *constant})
+        return {"skip_columns": profile.options(skipped)} if skipped else {}
+
+    choices = _of_filled(profile, later)
+    if len(values) > max(1, len(worded) - 1) or has_bits(profile.view.first):
+        odd = odd_columns(profile, values)
+        skips = [skipping([*worded, *odd]), skipping(worded)]
+        choices += [{"format": "table", **each} for each in skips]
+    return choices
+
+
+def _of_filled(profile: Profile, later: list[int]) -> list[Choice]:
+    """A run of columns holds names in some rows and none in others, as of genes in species."""
+    if not profile.header or not later or len(profile.body) == 1:
+        return []
+    runs = groupby(range(later[0], profile.width), lambda each: profile.fillings[each] in NUMBERS)
+    worded = [[*run] for are_numbers, run in runs if not are_numbers]
+    block = next((run for run in reversed(worded) if len(run) > 1), [])
+    absent = profile.count(profile.body.cells.among(["*", "-", "---"]))
+    has_gaps = profile.filled - absent < len(profile.body)
+    remarks = {
+        each for each in block if not has_gaps[each] and profile.fillings[each] not in _CELLS
+    }
+    if len(block) - len(remarks) < 2 or not has_gaps[block].any():
+        return []
+    skipped = profile.options(sorted({*later} - {*block} | remarks))
+    choices: list[Choice] = [
+        {"present": "filled", **({"skip_columns": skipped} if skipped else {})}
+    ]
+    cells = "".join(text for each in block for text in profile.texts.get(each, ()))
+    for split in [each for each in ",;" if each in cells and not skipped][:1]:
+        choices.append({"format": "named-sets", "header": True, "split": split})
+    return choices
+
+
+def of_pairs(profile: Profile) -> list[Choice]:
+    """Two columns of names: the only two, those that the header calls so, or the first two."""
+    height = len(profile.body)
+    names = [
+        each
+        for each in profile.holding({*NAMES, Filling.COUNTS, Filling.LISTS})
+        if 2 * profile.filled[each] > height and (profile.name(each) or not profile.header)
+    ]
+    if len(names) < 2 or of_lists(profile) or (not profile.header and _is_ragged(profile)):
+        return []
+    recurs = [each for each in names if profile.distinct[each] < profile.filled[each]]
+    sets = [
+        each for each in recurs if profile.distinct[each] > 1 and names_sets(profile.name(each))
+    ]
+    members = [each for each in names if names_members(profile.name(each)) and each not in sets]
+    members.sort(key=lambda each: profile.fillings[each] is Filling.COUNTS)
+    if sets and members:
+        return [{"columns": (*profile.options([sets[0], members[0]]),)}]
+    second = profile.fillings[names[1]]
+    groups = {*names[:2]} & {*recurs} or second is Filling.LISTS
+    if not groups and (profile.width > 2 or not profile.body.is_even):
+        return []
+    if profile.width > _MOST_PAIR_COLUMNS and second not in NAMES:
+        return []
+    pair = [profile.view.real(each) + 1 for each in names[:2]]
+    return [{"columns": (*pair,)}, *[{"columns": (*pair[::-1],)}] * (second is not Filling.LISTS)]
+
+
+def of_lines(profile: Profile) -> list[Choice]:
+    """A set on each line, with or without something before it or above it."""
+    view, body = profile.view, profile.body
+    choices: list[Choice] = []
+    if re.match(r"\d+( +\d+){1,4}\s*\n", view.content.head) and not view.plan.header:
+        choices += {"format": "hmetis"}, {"format": "sets", "header": True}
     if (body.cells[body.starts[:-1]].integers() == body.sizes - 1).all():
-        likely.append({"format": "sets", "skip_columns": [view.real(0) + 1]})
-    hanging = (body.owners < np.bincount(body.columns)[body.columns]).all()  # gaps only at the foot
-    if header == view.first.row(0) and hanging and not body.is_even:
-        likely.insert(0, {"format": "set-columns"})
+        choices.insert(0, {"format": "sets", "skip_columns": [view.real(0) + 1]})
     if all(re.search("[,;]", text) for text in body.column(0).texts()):
         other = ";" if view.plan.delimiter == "," else ","
-        likely.append({"format": "named-sets", "delimiter": other, "split": view.plan.delimiter})
-    records = likely and header and len(header) > MOST_EDGE_COLUMNS  # of which no line is a set
-    return likely if records else likely + plain_choices(view)
-
-
-def plain_choices(view: View) -> list[Choice]:
-    """The layouts that need no sign."""
-    lines: list[Choice] = [{"format": "sets"}, {"format": "named-sets"}, *pair_choices(view)]
-    return [*lines, {"format": "set-columns"}] if _records(view)[0] == view.first.row(0) else lines
-
-
-def table_choices(view: View) -> list[Choice]:
-    """For a table with columns that are not like the others."""
-    header, body = _records(view)
-    return _of_lists(view, header, body) or _of_tables(view, header, body)
-
-
-def pair_choices(view: View) -> list[Choice]:
-    """A column that lists members; or else the first two that hold names, both ways round."""
-    header, body = _records(view)
-    if lists := _of_lists(view, header, body):
-        return lists
-    columns = _columns(body)
-    full = [
-        c
-        for c, texts in columns.items()
-        if (_name(header, c) and 2 * len(texts) > len(body) if header else len(texts) == len(body))
-    ]
-    names = [c for c in full if not any("." in t and is_number(t) for t in columns[c])]
-    pair = [view.real(column) + 1 for column in names[:2]]
-    return [{"columns": tuple(pair)}, {"columns": tuple(pair[::-1])}] if len(pair) == 2 else []
-
-
-def wide_header(view: View) -> list[str]:
-    """The header, if the file is so wide that a message should list it."""
-    header, _ = _records(View(view.content, Plan(dialect=view.plan.dialect)))
-    return header if header and len(header) > MOST_EDGE_COLUMNS else []
-
-
-def _records(view: View) -> tuple[list[str] | None, Grid]:
-    rows = view.first
-    row = None if view.plan.header is False else record_header(rows)
-    if row is None:
-        return None, rows
-    header = rows.row(row)
-    body = rows.rows(row + 1).without_rows_like(header)
-    if not len(body) or (not view.plan.header and body.cells.among(header[1:9]).any()):
-        return None, rows
-    return ["", *header] if (body.widths == len(header) + 1).all() else header, body
-
-
-def _columns(body: Grid, most: int | None = _COLUMNS_JUDGED) -> dict[int, list[str]]:
-    return {
-        column: body.column(column).texts() for column in np.unique(body.columns)[:most].tolist()
-    }
-
-
-def _name(header: list[str], column: int) -> str:
-    return "".join(header[column : column + 1])
-
-
-def _of_lists(view: View, header: list[str] | None, body: Grid) -> list[Choice]:
-    """As in the results of an enrichment: one column names the sets, another lists members."""
-    columns = _columns(body)
-    lists = {c: found for c, texts in columns.items() if (found := list_separator(texts))}
-    keys = [
-        column
-        for column, texts in columns.items()
-        if column not in lists
-        and len(set(texts)) == len(body)
-        and (not header or _name(header, column))
-    ]
-    if not keys or len(columns) < 3 or 2 * len(lists) >= len(columns):
-        return []
-    return [
-        {"columns": (view.column(keys[0], header), view.column(c, header))} for c in list(lists)[:2]
-    ]
-
-
-def _of_tables(view: View, header: list[str] | None, body: Grid) -> list[Choice]:
-    """Set aside the few columns of words, or of numbers; or take every filled cell as present."""
-    columns = _columns(body, None)
-    constant = [  # such as the name of the run, or the number of columns
-        column
-        for column, texts in columns.items()
-        if len(texts) == len(body) > 2 and len(set(texts)) == 1 and kind_of(texts[0]) > Kind.PRESENT
-    ]
-    later = [column for column in columns if column not in constant][1:]
-    kinds = {column: kinds_of(tuple(set(columns[column]))) for column in later}
-    worded = [
-        c for c in later if 2 * sum(kind_of(t) == Kind.TEXT for t in columns[c]) > len(columns[c])
-    ]
-    counts = [c for c in later if c not in worded and Kind.NUMBER in kinds[c]]
-
-    def skipping(*skipped: int) -> Choice:
-        return {
-            "skip_columns": [
-                view.column(column, header) for column in sorted({*skipped, *constant})
-            ]
-        }
-
-    choices: list[Choice] = []
-    if 2 * len(worded) <= len(later):
-        few_values = all(len(kinds[column]) <= 3 for column in counts)  # as codes have, or counts
-        measures = not few_values or all(Kind.ABSENT not in kinds[column] for column in counts)
-        if counts and header and measures and 3 * len(counts) <= len(later) - len(worded):
-            choices.append({"format": "table", **skipping(*worded, *counts)})
-        if (worded or constant) and len(later) - len(worded) > 1:
-            choices.append({"format": "table", **skipping(*worded)})
+        choices.append({"format": "named-sets", "delimiter": other, "split": view.plan.delimiter})
+    if _are_records(profile) or objections.rule_out_lines(view):
         return choices
-    if header and any(len(columns[column]) < len(body) for column in later):
-        remarks = [c for c in later if len(columns[c]) == len(body) and not is_distinct(columns[c])]
-        choices.append({"present": "filled", **(skipping(*remarks) if remarks else {})})
-        cells = inner_texts(body, min(columns))
-        for split in [each for each in ",;" if any(each in text for text in cells)][:1]:
-            choices.append({"format": "named-sets", "header": True, "split": split})
-    return choices
+    firsts = profile.distinct[int(body.columns.min())]
+    named: list[Choice] = [{"format": "named-sets"}] * bool(firsts >= _NEARLY_ALL * len(body))
+    return [*choices, *named, {"format": "sets"}]
+
+
+def of_bare_integers(profile: Profile) -> list[Choice]:
+    """They are more often members than counts, so this comes last."""
+    table: Choice = {"format": "table", "header": False}
+    return [table] * (_are_bare_integers(profile) and profile.body.is_even and profile.width > 2)
+
+
+def _are_bare_integers(profile: Profile) -> bool:
+    """Whether there is no header, no 0 and no fraction to speak for a table."""
+    signs = profile.header or (profile.values == 0).any() or profile.holding(_VALUES)
+    return not signs and not has_bits(profile.view.first) and not profile.holding(WORDS)[1:]
+
+
+def _are_records(profile: Profile) -> bool:
+    """Whether the columns after the first are fields of different kinds, or hold values."""
+    later = {*profile.fillings[1:]} - {Filling.BLANK}
+    is_mixed = bool(later & NUMBERS and later & WORDS)
+    return not _is_ragged(profile) and (is_mixed or (bool(later) and later <= _VALUES))
+
+
+def _is_ragged(profile: Profile) -> bool:
+    """Whether the rows end in many places, as lists of members do."""
+    return len(np.unique(profile.body.widths)) > 2

@@ -1,14 +1,24 @@
 """Columns that the caller gave by name, and the header that bears those names."""
 
+from collections import defaultdict
+from collections.abc import Callable
+
 import attrs
 
 from decomp.errors import InputError
 from decomp.formats.cells.values import is_number
 from decomp.formats.guessing.headers import record_header
-from decomp.formats.guessing.view import counts_rows, is_distinct, is_set_off
+from decomp.formats.guessing.view import (
+    MOST_TITLES,
+    View,
+    counts_rows,
+    find_margin,
+    is_distinct,
+    is_set_off,
+)
 from decomp.formats.options import Column
 from decomp.formats.plan import Plan
-from decomp.formats.problems import Doubt, FileError
+from decomp.formats.problems import ColumnsError, Doubt, FileError
 from decomp.formats.source.content import Content
 from decomp.formats.source.grid import Grid
 from decomp.formats.source.sample import Sample
@@ -17,7 +27,7 @@ from decomp.wording import brief, counted
 
 def with_numbered_columns(content: Content, plan: Plan) -> Plan:
     """The plan with a number for each column, and with the header if a name has shown it."""
-    wanted = [*(plan.columns or ()), *(plan.skip_columns or ()), *filter(None, [plan.weights])]
+    wanted = plan.named_columns
     if not wanted:
         return plan
     rows = Sample.of(content, plan.dialect).first
@@ -29,10 +39,12 @@ def with_numbered_columns(content: Content, plan: Plan) -> Plan:
         plan = _with_short_header(rows.from_line(plan.top), plan)
     header = ["", *header] if plan.short_header else header
 
+    places = defaultdict(list)
+    for place, name in enumerate(header, 1):
+        places[name].append(place)
+
     def numbers(column: Column) -> list[int]:
-        if not isinstance(column, str):
-            return [int(column)]
-        return [place for place, name in enumerate(header, 1) if name == column]
+        return places[column] if isinstance(column, str) else [int(column)]
 
     def only(column: Column) -> int:
         first, *others = numbers(column)
@@ -40,26 +52,48 @@ def with_numbered_columns(content: Content, plan: Plan) -> Plan:
             raise _unknown(rows, column)
         return first
 
-    skipped = sorted({each for column in plan.skip_columns or () for each in numbers(column)})
+    skipped = {each for column in plan.skip_columns or () for each in numbers(column)}
+    kept = {each for column in plan.keep_columns or () for each in numbers(column)}
+    pair = plan.columns and (only(plan.columns[0]), only(plan.columns[1]))
+    weights = plan.weights and only(plan.weights)
+    if (last := max([0, *skipped, *kept, weights or 0])) > rows.widths.max() or kept:
+        blocks = Sample.of(content, plan.dialect).blocks()
+        width = max(len(header), *(int(each.widths.max(initial=0)) for each in blocks))
+        if last > width:
+            raise InputError(f"has {counted(width, 'column')}, so none is {last}")
+        if kept:  # the first column in use waits until it is known whether it names the rows
+            first = find_margin(rows.from_line(plan.top)) + 1
+            skipped |= {*range(first + 1, width + 1)} - kept - {*(pair or ()), weights}
     plan = attrs.evolve(
         plan,
-        columns=plan.columns and (only(plan.columns[0]), only(plan.columns[1])),
-        skip_columns=skipped or None,
-        weights=plan.weights and only(plan.weights),
+        columns=pair,
+        skip_columns=sorted(skipped) or None,
+        keep_columns=sorted(kept) or None,
+        weights=weights,
     )
     if plan.columns and (plan.pair[0] == plan.pair[1] or set(plan.pair) & set(plan.set_aside)):
         raise InputError("the options give one column twice; a pair needs two of its own")
-    if plan.set_aside and plan.set_aside[-1] >= rows.widths.max():
-        width = max(
-            int(each.widths.max(initial=0)) for each in Sample.of(content, plan.dialect).blocks()
-        )
-        if plan.set_aside[-1] >= width:
-            raise InputError(f"has {counted(width, 'column')}, so none is {plan.set_aside[-1] + 1}")
     return plan
 
 
+def without_first_column(view: View, lay_out: Callable[[View], Plan], *, keeps_names: bool) -> Plan:
+    """The plan. With `keep_columns`, the first column stays only if kept, or if it has names."""
+    plan = view.plan
+    if plan.keep_columns:
+        first = find_margin(Sample.of(view.content, plan.dialect).first.from_line(plan.top)) + 1
+        is_wanted = first in (*plan.keep_columns, *(plan.columns or ()), plan.weights)
+        if not is_wanted and (not keeps_names or lay_out(view).row_names is False):
+            skipped = sorted({first, *(plan.skip_columns or ())})
+            view = view.having(skip_columns=skipped, row_names=False if keeps_names else None)
+    return attrs.evolve(lay_out(view), keep_columns=None)
+
+
 def _row_with(rows: Grid, names: list[str], plan: Plan) -> int:
-    found = [set(rows.owners[rows.cells.among([name])].tolist()) for name in names]
+    holders = defaultdict(set)
+    top = rows.rows(0, 1 + MOST_TITLES) if len(names) > MOST_TITLES else rows
+    for row, text in zip(top.owners.tolist(), top.cells.texts(), strict=True):
+        holders[text].add(row)
+    found = [holders[name] for name in names]
     shared = set.intersection(*found)
     if plan.header is False or not shared:
         raise _unknown(rows, names[min(range(len(names)), key=lambda place: len(found[place]))])
@@ -67,7 +101,7 @@ def _row_with(rows: Grid, names: list[str], plan: Plan) -> int:
 
 
 def _unknown(rows: Grid, name: Column) -> FileError:
-    error = FileError(f"the header does not name one column {brief(name)}")
+    error = ColumnsError(f"the header does not name one column {brief(name)}")
     error.columns = rows.row(record_header(rows) or 0)
     return error
 

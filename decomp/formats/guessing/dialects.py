@@ -133,8 +133,7 @@ def _were_quoted(data: bytes, delimiter: str) -> bool:
 
 
 def _names_columns(given: Options) -> bool:
-    columns = [*(given.columns or ()), *(given.skip_columns or ()), given.weights]
-    return any(isinstance(column, str) for column in columns)
+    return any(isinstance(column, str) for column in given.named_columns)
 
 
 def _commented_header(

@@ -28,9 +28,14 @@ def twin_of(header: list[str], column: int) -> int | None:
     return next(twins, None) if column < len(header) and stems[column] is not None else None
 
 
-def names_sets_second(header: list[str]) -> bool:
-    """Whether a header of two names is like ``gene,pathway`` rather than ``pathway,gene``."""
-    return [bool(re.search(_SET_NOUNS, name.lower())) for name in header] == [False, True]
+def names_sets(heading: str) -> bool:
+    """Whether it is like ``pathway``."""
+    return re.search(_SET_NOUNS, heading.lower()) is not None
+
+
+def names_members(heading: str) -> bool:
+    """Whether it is like ``gene``."""
+    return re.search("gene|protein|member|element|item|symbol", heading.lower()) is not None
 
 
 def is_header(cells: list[str], below: Grid) -> bool:
@@ -45,7 +50,14 @@ def is_header(cells: list[str], below: Grid) -> bool:
     if texts.intersection(filled[:2]):
         return False
     numbered_rows = not cells[0] and _holds_numbers(below, 0)
-    if numbered_rows or named_ends(cells) or all(is_heading(cell, texts) for cell in filled[:2]):
+    stem = filled[0].rstrip("12AB").lower()  # as in Partner_1 and Partner_2
+    twins = twin_of(cells, 0) == 1 and len(stem) > 2 and not any(stem in t.lower() for t in texts)
+    if (
+        numbered_rows
+        or twins
+        or named_ends(cells)
+        or all(is_heading(cell, texts) for cell in filled[:2])
+    ):
         return True
     return any(
         kind_of(cell) == Kind.TEXT and _holds_numbers(below, column)

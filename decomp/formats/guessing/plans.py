@@ -6,26 +6,20 @@ from collections.abc import Callable
 import attrs
 
 from decomp.errors import InputError
+from decomp.formats.cells.values import is_number
 from decomp.formats.format import Format, Holds
-from decomp.formats.guessing.choices import (
-    family_choices,
-    pair_choices,
-    plain_choices,
-    table_choices,
-    wide_header,
-)
-from decomp.formats.guessing.columns import with_numbered_columns
-from decomp.formats.guessing.dialects import data_lines, guess_dialect, has_colons
-from decomp.formats.guessing.family_shapes import family_format
-from decomp.formats.guessing.graph_shapes import graph_format
+from decomp.formats.guessing.choices import of_lists, of_pairs
+from decomp.formats.guessing.columns import with_numbered_columns, without_first_column
+from decomp.formats.guessing.counts import may_be_pairs, with_counts
+from decomp.formats.guessing.dialects import data_lines, guess_dialect
 from decomp.formats.guessing.layouts import genome_rows, lines, pairs, tables
-from decomp.formats.guessing.name_signs import serial_doubts
-from decomp.formats.guessing.objections import check_bare_sets
+from decomp.formats.guessing.profile import Profile
+from decomp.formats.guessing.readings import decide, offered
 from decomp.formats.guessing.skipped import commented_header_doubts, title_doubts
 from decomp.formats.guessing.view import View
 from decomp.formats.options import SPACES, Options
 from decomp.formats.plan import Plan
-from decomp.formats.problems import Doubt, FileError
+from decomp.formats.problems import Choice, ColumnsError, Doubt, FileError
 from decomp.formats.source.content import Content
 from decomp.formats.source.sample import Dialect, Sample
 
@@ -41,6 +35,7 @@ _LAYOUTS: dict[str, Callable[[View], Plan]] = {
     "table": tables.table_plan,
     "genomes": genome_rows.rows_plan,
 }
+_NAMED = ("named", "gmt", "table")  # whose first column may name the rows
 
 
 def guess_format(content: Content, holds: Holds, given: Options) -> tuple[str, list[Doubt]]:
@@ -52,15 +47,9 @@ def guess_format(content: Content, holds: Holds, given: Options) -> tuple[str, l
         return "rows" if content.is_workbook or not is_grimm else "grimm", []
     view = _view(content, given, None)
     try:
-        if holds is Holds.GRAPH:
-            return graph_format(view), []
-        name = family_format(view)
-        if name == "named-sets" and not has_colons(content):
-            return name, serial_doubts(view)
-        return (name, []) if name else ("sets", check_bare_sets(view))
+        return decide(view, holds)
     except FileError as error:
-        error.columns = wide_header(view)
-        error.last_resorts += plain_choices(view) if holds is Holds.FAMILY else []
+        _describe(error, view)
         raise
 
 
@@ -68,8 +57,10 @@ def guess_plan(content: Content, chosen: Format, given: Options) -> Plan:
     """All that the reader of the `chosen` format needs to know."""
     if chosen.layout is None:
         return Plan(**given.given | {"format": chosen.name}, dialect=chosen.dialect or Dialect())
-    view = _view(content, given, chosen.dialect)
-    plan = attrs.evolve(_LAYOUTS[chosen.layout](view), format=chosen.name)
+    view = _view(content, given, chosen.dialect).having(format=chosen.name)
+    plan = without_first_column(view, _LAYOUTS[chosen.layout], keeps_names=chosen.layout in _NAMED)
+    if (chosen.name, chosen.holds) == ("table", Holds.FAMILY):
+        plan = with_counts(view, plan)
     if given.header is None:
         plan = plan.doubting(*commented_header_doubts(view), *title_doubts(content, plan))
     delimiter = given.delimiter
@@ -95,17 +86,34 @@ def explain(error: FileError, content: Content, chosen: Format, given: Options) 
         return
     try:
         view = _view(content, given, chosen.dialect)
-        header = wide_header(view)
+        profile = Profile.of(view)
     except InputError:  # the fault lies before any layout
         return
-    error.columns = error.columns or header
+    _describe(error, view)
     if chosen.layout == "table":
-        error.choices[:0] = table_choices(view)
-        if chosen.holds is Holds.FAMILY and not view.given.format:
-            error.last_resorts += [*family_choices(view), *plain_choices(view)]
+        own = offered(profile, Holds.FAMILY, "table")
+        error.choices[:0] = (
+            each for each in own if each != {"format": "table"} and not _undoes(each, given)
+        )
+        if chosen.holds is Holds.FAMILY and not given.format:
+            error.choices[:0] = of_pairs(profile) if may_be_pairs(profile) else of_lists(profile)
+            error.last_resorts += offered(profile, Holds.FAMILY)
     elif chosen.layout == "pairs":
-        error.last_resorts += pair_choices(view)
+        error.last_resorts += offered(profile, Holds.FAMILY, "pairs")
     elif chosen.layout == "edges":
         if view.first.sizes.min() == 1 < view.first.sizes.max() <= 2:
             error.choices.insert(0, {"format": "neighbours"})
         error.last_resorts += [{"delimiter": each} for each in " \t,;|"]
+
+
+def _undoes(choice: Choice, given: Options) -> bool:
+    """One who has asked for numbers has no use for names."""
+    return given.present == "positive" and choice.get("present") == "filled"
+
+
+def _describe(error: FileError, view: View) -> None:
+    """The columns of the whole file: their names if one must be chosen, and their kinds."""
+    profile = Profile.of(View(view.content, Plan(dialect=view.plan.dialect)))
+    error.kinds = profile.summary()
+    if isinstance(error, ColumnsError) and not error.columns:
+        error.columns = [] if is_number(profile.name(0)) else profile.header or []

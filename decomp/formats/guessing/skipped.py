@@ -38,6 +38,8 @@ def comment_doubts(content: Content, plan: Plan, comments: list[tuple[int, str]]
         return bool(_LIKE_DATA.match(text)) and not remark
 
     doubts = []
+    if comments and re.match(r"%\s*(?:bip|a?sym)\s+dynamic\b", comments[0][1]):  # as in KONECT
+        doubts.append(Doubt("its edges come and go, and every one that is listed was read"))
     for sign in "#%":
         if lines := [at for at, text in comments if text[0] == sign and could_be_data(at, text)]:
             text = f"left out {counted(len(lines), 'line')} beginning with {sign}"
@@ -79,10 +81,7 @@ def title_doubts(content: Content, plan: Plan) -> list[Doubt]:
 def graph_doubts(comments: list[tuple[int, str]], *, undirected_by_default: bool) -> list[Doubt]:
     """Comments that say more of a graph than its reading has heeded."""
     directed = [line for line, text in comments if _DIRECTED.search(text)]
-    doubts = [direction_doubt(directed[0])] if directed and undirected_by_default else []
-    if comments and re.match(r"%\s*(?:bip|a?sym)\s+dynamic\b", comments[0][1]):
-        doubts.append(Doubt("its edges come and go, and every one that is listed was read"))
-    return doubts
+    return [direction_doubt(directed[0])] if directed and undirected_by_default else []
 
 
 def direction_doubt(line: int) -> Doubt:

@@ -1,6 +1,6 @@
 """The cells of a file as a guess sees them: without the columns and lines already set aside."""
 
-import re
+from bisect import bisect_right
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
@@ -9,11 +9,8 @@ import attrs
 import numpy as np
 
 from decomp.errors import InputError
-from decomp.formats.cells.values import (
-    Kind,
-    kind_of,
-)
-from decomp.formats.options import Column, Options
+from decomp.formats.cells.values import Kind, kind_of
+from decomp.formats.options import Options
 from decomp.formats.plan import Plan
 from decomp.formats.source.content import Content
 from decomp.formats.source.grid import Grid
@@ -46,21 +43,14 @@ class View:
 
     def real(self, column: int) -> int:
         """The number in the file of a column of this view; both count from 0."""
-        for skipped in self._aside:
-            column += skipped <= column
-        return column
-
-    def column(self, column: int, header: list[str] | None) -> Column:
-        """A column as an option would give it: by its name, if that is plain, or else from 1."""
-        name = "".join((header or [])[column : column + 1])
-        plain = re.fullmatch(r"[^\W\d][^,\"]*", name) and name.isprintable()
-        return name if header and plain and header.count(name) == 1 else self.real(column) + 1
+        aside = self._aside
+        return column + bisect_right(range(len(aside)), column, key=lambda at: aside[at] - at)
 
     def having(self, **changes: Any) -> "View":
         """The view under a changed plan."""
         return View(self.content, attrs.evolve(self.plan, **changes), self.given)
 
-    @property
+    @cached_property
     def _aside(self) -> list[int]:
         return [] if self.plan.columns else self.plan.set_aside
 

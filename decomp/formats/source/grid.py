@@ -1,5 +1,6 @@
 """The cells of a delimited text or a sheet, in flat arrays."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
@@ -15,6 +16,8 @@ from decomp.wording import brief
 
 SAMPLE = 1000
 """The number of rows from which the layout of a file is judged."""
+
+_GLANCE = 16  # cells that tell most rows apart
 
 
 @attrs.frozen(eq=False)
@@ -135,15 +138,22 @@ class Grid:
         """The rows other than those that hold just `texts`."""
         filled = [text for text in texts if text]
         rows = np.flatnonzero(self.sizes == len(filled))
-        for place, text in enumerate(filled):
-            if not len(rows):
-                return self
-            rows = rows[self.cells[self.starts[rows] + place].among([text])]
+        for place, text in enumerate(filled[:_GLANCE]):
+            rows = rows[self.cells[self.starts[rows] + place].among([text])] if len(rows) else rows
+        if len(filled) > _GLANCE:
+            rows = rows[[[*filter(None, self.row(row))] == filled for row in rows.tolist()]]
         return self.only(~np.isin(self.owners, rows)) if len(rows) else self
 
     def column(self, column: int) -> Spans:
         """The cells of one column."""
         return self.cells[self.columns == column]
+
+    def by_column(self) -> dict[int, list[str]]:
+        """The texts of each column that has any, from left to right."""
+        columns: dict[int, list[str]] = defaultdict(list)
+        for column, text in zip(self.columns.tolist(), self.cells.texts(), strict=True):
+            columns[column].append(text)
+        return dict(sorted(columns.items()))
 
     def whole_column(self, column: int, rule: str, *choices: Choice) -> NDArray[np.intp]:
         """The cell that each row has in `column`; a row without one is an error."""

@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator
 from contextlib import ExitStack, closing
 from itertools import repeat
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from unicodedata import normalize
 
 import attrs
@@ -23,9 +23,13 @@ from decomp.formats.source.grid import Grid
 from decomp.formats.source.unpacking import check_expansion
 from decomp.wording import brief
 
+if TYPE_CHECKING:
+    from zipfile import ZipFile
+
 ERROR, DATE, FORMULA = "\uffffe", "\uffffd", "\ufffff"
 """How the tokens begin. XML cannot hold U+FFFF, so no text of a sheet does."""
 
+_STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w++)/")
 _GLIMPSE = 100  # rows that show whether a sheet holds a table or only notes
 
 
@@ -69,10 +73,26 @@ def read_sheet(content: Content, wanted: str | None) -> Sheet:
             check_expansion(len(data), sum(part.file_size for part in archive.infolist()))
             parts = (archive.read(name) for name in archive.namelist() if "sheets/" in name)
             has_formulas = any(re.search(rb"<(?:\w+:)?f[ >/]", part) for part in parts)
+            data = _transitional(archive) or data
         saved = sheets(values=True)
         chosen = _choose(saved, wanted)
         formulas = sheets(values=False)[chosen].iter_rows() if has_formulas else repeat(None)
         return Sheet(saved[chosen].title, Grid.of(_rows(content, saved[chosen], formulas)))
+
+
+def _transitional(archive: "ZipFile") -> bytes | None:
+    """A workbook in Strict Open XML, rewritten in the namespaces that openpyxl knows."""
+    from zipfile import ZipFile
+
+    if not any(
+        _STRICT.search(archive.read(name)) for name in archive.namelist() if "_rels" in name
+    ):
+        return None
+    with ZipFile(rewritten := io.BytesIO(), "w") as copy:
+        for name in archive.namelist():
+            part = _STRICT.sub(rb"http://schemas.openxmlformats.org/\1/2006/", archive.read(name))
+            copy.writestr(name, part.replace(b' conformance="strict"', b""))
+    return rewritten.getvalue()
 
 
 def _choose(sheets: list[Any], wanted: str | None) -> int:

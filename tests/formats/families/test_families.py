@@ -66,7 +66,7 @@ def test_layouts_with_options(text, options, expected):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("a A\nb A\nb B\n", "--format sets.*--columns"),
+        ("a A\nb A\nb B\n", "--columns 1,2.*--format sets"),
         ("1 1\n1 2\n2 3\n3 5\n", "--columns"),
         ("a\t1\tfirst\nb\t1\tfirst\nc\t2\tsecond\n", "--columns"),
         ("gene,cluster\na,1\nb,1\nc,2\n", "--columns"),
@@ -75,8 +75,9 @@ def test_layouts_with_options(text, options, expected):
         ("RED a b\nBLUE c\n", "--format named-sets"),
         ("red 1 2 3\nblue 4 5\n", "--format named-sets"),
         ("red 1 2 3\nblue 4 5 6\n", "--format named-sets"),
-        ("red\ta,b\nblue\tb,c\n", "--format named-sets"),
-        ("one,two,three\na,b,a\nb,c,d\n,a,b\n", "line 4: the row has gaps"),
+        ("red\ta,b\nblue\tb,c\n", "--columns 1,2 --split comma"),
+        ("one,two,three\na,b,a\nb,c,d\n,a,b\n", "may name the lists below it"),
+        ("one,two,three\na,b,a\n,c,d\nb,a,b\n", "line 3: the row has gaps"),
         ('a,b\nb,"c\nc,d\n', "line 2: a quote is not closed"),
         ('a,"b\nb,c\n"c",d\n', "line 1: a quote is not closed"),
         ("0110\n1100\n", "spaces between its digits"),
@@ -91,7 +92,7 @@ def test_layouts_with_options(text, options, expected):
     ],
 )
 def test_what_is_refused(text, message):
-    with pytest.raises(InputError, match=message):
+    with pytest.raises(InputError, match=f"(?s){message}"):
         sets(text)
 
 
@@ -107,7 +108,7 @@ def test_what_is_refused(text, message):
     ],
 )
 def test_what_is_refused_despite_a_hint(text, options, message):
-    with pytest.raises(InputError, match=message):
+    with pytest.raises(InputError, match=f"(?s){message}"):
         sets(text, **options)
 
 

@@ -53,7 +53,11 @@ def test_what_is_read(text, options, expected):
 @pytest.mark.parametrize(
     ("text", "options", "message"),
     [
-        ("Orthogroup\tant\tNote\nOG0000001\ta\tno use\nOG0000002\t\tno use\n", {}, "try"),
+        (
+            "Orthogroup\tant\tNote\nOG0000001\ta\tno use\nOG0000002\t\tno use\n",
+            {},
+            "the row has gaps",
+        ),
         ("a,b\n1,0\n", {"format": "roary"}, "not laid out as Roary"),
         (GAF[:-20] + "\n", {}, "line 5: .*cut short"),
         ("3 3\n1 2\n2 3\n", {"name": "x.hgr"}, "promises 3 lines, but the file has 2"),
@@ -67,7 +71,7 @@ def test_what_is_read(text, options, expected):
     ],
 )
 def test_what_is_refused(text, options, message):
-    with pytest.raises(InputError, match=message):
+    with pytest.raises(InputError, match=f"(?s){message}"):
         sets(text, **options)
 
 
@@ -82,7 +86,7 @@ def test_directions_in_hif_are_reported():
     ("text", "options", "weights"),
     [
         (HIF, {}, [1, 2, 1]),
-        ("2 7 1\n5 1 2\n3 2 7\n", {}, [5, 3]),
+        ("2 7 1\n5 1 2\n3 2 7\n", {"format": "hmetis"}, [5, 3]),
         ("id,a,w,b\nA,1,0.5,0\nB,1,2,1\n", {"weights": "w"}, [0.5, 2]),
         ("B a 3\nA a 2\nB b 3\n", {"columns": (1, 2), "weights": 3}, [3, 2]),
         ("set,gene,w\nB,a,3\nA,a,2\n", {"format": "pairs", "weights": "w"}, [3, 2]),
@@ -91,6 +95,7 @@ def test_directions_in_hif_are_reported():
         ("3\n2 b c\n", {"format": "sets", "weights": 1}, [3, 2]),
         ("A\t3\ta\tb\n", {"format": "gmt", "weights": 2}, [3]),
         ("2|9606,10090:2 3\n3|9606:2 3\n4|0.5:1 2\n", {}, [1, 1, 0.5]),
+        ("1|1e-05:1 2\n2|2:2 3\n3|0,5:3 4\n4|1E+2;cow:4 5\n", {}, [1e-05, 2, 0.5, 100]),
     ],
 )
 def test_weights(text, options, weights):
@@ -107,5 +112,5 @@ def test_weights(text, options, weights):
     ],
 )
 def test_bad_weights(text, message):
-    with pytest.raises(InputError, match=message):
+    with pytest.raises(InputError, match=f"(?s){message}"):
         sets(text, columns=(1, 2), weights=3)

@@ -2,6 +2,8 @@ import contextlib
 import datetime
 import io
 import random
+import re
+from zipfile import ZipFile
 
 import openpyxl
 import pytest
@@ -109,10 +111,8 @@ def test_options_settle_cells(text, options, expected):
 @pytest.mark.parametrize(
     ("text", "options", "message"),
     [
-        ("site,a,b\nA,1,0\nB,3,1\n", {}, r"line 3: column 2 \('a'\) holds '3'.*--threshold"),
-        ("site,a,b\nA,4,7\nB,3,2\n", {}, "--threshold 1"),
+        ("site,a,b\nA,1,0\nB,3,1\n", {}, r"line 3: column 2 \('a'\) holds '3'.*--na-values 3"),
         ("0.5 0.2 0.1\n0.3 0.9 0.4\n", {}, "a header or counts"),
-        ("0.5 0.2 0.1\n0.3 0.9 0.4\n", {"header": False, "row_names": False}, "--present positive"),
         ("1 0 NA\n0 1 1\n", {}, "line 1: column 3 holds 'NA'.*--missing absent"),
         ("3 0 1\n0 1 1\n1 1 0\n", {}, "line 1: column 1 holds '3'"),
         ("site,a,b\nA,1,0\nB,1", {}, r"line 3: column 3 \('b'\) is empty"),
@@ -121,7 +121,6 @@ def test_options_settle_cells(text, options, expected):
         ("a,b,c\n1,1,0,1\n1,0,1,1\n0,0,0,0\n", {}, "line 2: the row has 4 columns"),
         ("site,a,b\nA,1,oops\nB,1,1\n", {"missing": "absent"}, "line 2: .*'oops'"),
         ("id,a,b,note\n1,1,0,old\n2,0,1,new\n", {}, r"column 4 \('note'\) holds 'old'"),
-        ("site,a,a\nA,1,0\nB,1,1\n", {}, "2 columns are named 'a'"),
         ("site,a,,c\nA,1,0,1\nB,1,1,1\n", {}, "line 1: column 3 has no name"),
         ("site,a,b\nunit,kg,cm\nA,1,0\nB,1,1\n", {}, "line 2: this row holds words"),
         ("site,a,b\n", {"format": "table"}, "no rows below it"),
@@ -131,12 +130,12 @@ def test_options_settle_cells(text, options, expected):
     ],
 )
 def test_what_is_refused(text, options, message):
-    with pytest.raises(InputError, match=message):
+    with pytest.raises(InputError, match=f"(?s){message}"):
         sets(text, **options)
 
 
 def test_values_under_a_threshold_are_counted():
-    with pytest.warns(InputWarning, match="threshold of 2 left out 2 values above 0.*positive"):
+    with pytest.warns(InputWarning, match="(?s)threshold of 2 left out 2 values above 0.*positive"):
         assert sets("site;a;b;c\nA;2;7,5;1\nB;0,5;2;1e3\n", threshold=2) == EXPECTED
 
 
@@ -172,11 +171,25 @@ def test_a_workbook_is_read_like_text():
     assert edges(workbook(links=[["from", "to"], ["a", "b"], ["b", 3]])) == "3-b a-b"
 
 
+def test_a_workbook_in_strict_open_xml():
+    usual = ZipFile(io.BytesIO(workbook(finds=ROWS)))
+    with ZipFile(strict := io.BytesIO(), "w") as copy:
+        for name in usual.namelist():
+            old = rb"http://schemas.openxmlformats.org/(spreadsheetml|officeDocument)/2006/"
+            copy.writestr(name, re.sub(old, rb"http://purl.oclc.org/ooxml/\1/", usual.read(name)))
+    assert b"purl.oclc.org" in ZipFile(strict).read("xl/workbook.xml")
+    assert sets(strict.getvalue()) == EXPECTED
+
+
+def test_names_in_the_last_column():
+    assert sets("a,b,c,site\n1,1,0,A\n0,1,1,B\n") == EXPECTED
+
+
 def test_one_of_several_sheets_must_be_named():
     content = workbook(old=[["p", "q"], [1, 0]], new=ROWS)
     assert sets(content, sheet="new") == EXPECTED
     for options in {}, {"sheet": "newer"}:
-        with pytest.raises(InputError, match=r"\['old', 'new'\].*--sheet"):
+        with pytest.raises(InputError, match=r"(?s)\['old', 'new'\].*--sheet"):
             sets(content, **options)
 
 
@@ -197,7 +210,7 @@ def test_cells_of_a_sheet_that_have_no_text():
     with pytest.raises(InputError, match=r"line 3: column 4 .*formula without its value"):
         sets(workbook(finds=[*ROWS[:2], ["B", 0, 1, "=B2"]]))
     broken = workbook(links=[["from", "to"], ["a", "b"], ["b", "#N/A"]])
-    with pytest.raises(InputError, match=r"line 3: .*the error #N/A.*--missing absent"):
+    with pytest.raises(InputError, match=r"(?s)line 3: .*the error #N/A.*--missing absent"):
         edges(broken)
     assert edges(broken, missing="absent") == "a-b"
 
@@ -234,7 +247,7 @@ def test_verdicts_on_many_blocks_follow_the_definition(seed, monkeypatch):
     ],
 )
 def test_what_is_warned_of(text, options, warning):
-    with pytest.warns(InputWarning, match=warning):
+    with pytest.warns(InputWarning, match=f"(?s){warning}"):
         sets(text, **options)
 
 

@@ -144,7 +144,7 @@ def test_formats_and_options(text, options, expected):
     ],
 )
 def test_what_is_refused(text, options, message):
-    with pytest.raises(InputError, match=message):
+    with pytest.raises(InputError, match=f"(?s){message}"):
         edges(text, **options)
 
 
@@ -152,7 +152,7 @@ def test_what_is_refused(text, options, message):
     "text", ["left right\na b\nb c\nc a\n", "4 3\n1 2\n2 3\n3 4\n", "My own network\na b\nb c\n"]
 )
 def test_a_first_line_that_may_be_a_header(text):
-    with pytest.warns(InputWarning, match="line 1 was read as data.*--no-header"):
+    with pytest.warns(InputWarning, match="(?s)line 1 was read as data.*--header: "):
         doubted = edges(text)
     assert edges(text, header=False) == doubted
     assert edges(text, header=True) == edges(text.partition("\n")[2])

@@ -66,7 +66,7 @@ def test_what_is_read(text, options, expected):
     ],
 )
 def test_what_is_refused(text, options, message):
-    with pytest.raises(InputError, match=message):
+    with pytest.raises(InputError, match=f"(?s){message}"):
         edges(text, **options)
 
 
@@ -83,7 +83,7 @@ def test_what_is_refused(text, options, message):
     ],
 )
 def test_what_is_warned_of(text, warning):
-    with pytest.warns(InputWarning, match=warning):
+    with pytest.warns(InputWarning, match=f"(?s){warning}"):
         edges(text)
 
 

@@ -102,7 +102,7 @@ def test_spaces_separate_members_in_gmt_but_not_in_pairs():
 
 def test_rows_that_lack_half_of_a_pair():
     text = "Gene stable ID\tGO term accession\ng1\tT\ng2\t\ng3\tT\n"
-    with pytest.raises(InputError, match=r"line 3: .*--missing absent"):
+    with pytest.raises(InputError, match=r"(?s)line 3: .*--missing absent"):
         sets(text, columns=(2, 1))
     assert sets(text, columns=(2, 1), missing="absent") == "T=g1+g3"
     assert edges(text, missing="absent") == "T-g1 T-g3"
@@ -124,7 +124,7 @@ def test_rows_that_lack_half_of_a_pair():
     ],
 )
 def test_what_is_read_with_a_warning(text, options, warning, expected):
-    with pytest.warns(InputWarning, match=warning):
+    with pytest.warns(InputWarning, match=f"(?s){warning}"):
         assert sets(text, **options) == expected
 
 
@@ -145,7 +145,7 @@ def test_sif_without_edges():
     ],
 )
 def test_what_is_refused(text, options, message):
-    with pytest.raises(InputError, match=message):
+    with pytest.raises(InputError, match=f"(?s){message}"):
         sets(text, **options)
 
 
@@ -191,7 +191,7 @@ def test_other_notations_for_genomes(markers, message):
     ],
 )
 def test_what_speaks_against_a_set_on_each_line(text, objection):
-    with pytest.raises(InputError, match=objection):
+    with pytest.raises(InputError, match=f"(?s){objection}"):
         sets(text)
     assert sets(text, format="sets", header=False).count("=") == text.count("\n")
 
@@ -225,7 +225,7 @@ def test_what_does_not(text):
     ],
 )
 def test_what_may_be_something_else(text, options, warning):
-    with pytest.warns(InputWarning, match=warning):
+    with pytest.warns(InputWarning, match=f"(?s){warning}"):
         sets(text, **options)
 
 
@@ -288,18 +288,18 @@ def test_families_that_are_easily_misread(text, options, expected):
             sets,
             "label,Group,n,a,b,c\nrun,A,3,0,2,0\nrun,B,3,5,0,0\nrun,C,3,1,1,7\n",
             {},
-            "try skip_columns=..label., .n.., present",
+            "--skip-columns label,n --present",
         ),
         (
             sets,
             "film,year,a,b,c\nA,1990,1,0,0\nB,1991,0,1,0\nC,0,1,1,1\nD,1993,0,0,1\n",
             {},
-            "try skip_columns=..year..",
+            "--skip-columns year",
         ),
     ],
 )
 def test_what_is_not_read_in_silence(read, text, options, message):
-    with pytest.raises((InputError, InputWarning), match=message):
+    with pytest.raises((InputError, InputWarning), match=f"(?s){message}"):
         read(text, **options)
 
 

@@ -45,7 +45,10 @@ def test_how_a_file_was_saved_makes_no_difference(save):
     for read, samples in (sets, FAMILIES), (edges, GRAPHS):
         for name, (text, expected) in samples.items():
             assert read(save(text), format=name) == expected
-            if name not in ("pairs", "set-columns", "neighbours"):
+            if name == "hmetis":  # so few sets may fit their sizes by chance
+                with pytest.warns(InputWarning, match="sizes of hMETIS"):
+                    assert read(save(text)) == expected
+            elif name not in ("pairs", "set-columns", "neighbours"):
                 assert read(save(text)) == expected
 
 
@@ -93,7 +96,7 @@ def test_files_that_hold_nothing_to_read(content, message):
 
 
 def test_a_western_code_page_is_read_with_a_warning():
-    with pytest.warns(InputWarning, match="line 2 .*Windows-1252.*--encoding") as caught:
+    with pytest.warns(InputWarning, match="(?s)line 2 .*Windows-1252.*--encoding") as caught:
         assert sets("a b c\nb é\n".encode("cp1252")) == "0=a+b+c 1=b+é"
     assert caught[0].filename.endswith("tests/formats/reading.py")
 
@@ -101,7 +104,7 @@ def test_a_western_code_page_is_read_with_a_warning():
 @pytest.mark.parametrize(("name", "encoding"), [("жук", "cp1251"), ("遺伝子", "cp932")])
 def test_other_code_pages_must_be_named(name, encoding):
     content = f"a b c\nb {name}\n".encode(encoding)
-    with pytest.raises(InputError, match=r"line 2: .*--encoding"):
+    with pytest.raises(InputError, match=r"(?s)line 2: .*--encoding"):
         sets(content)
     assert sets(content, encoding=encoding) == f"0=a+b+c 1=b+{name}"
 
@@ -146,7 +149,7 @@ def test_limits_on_size_lines_and_nesting(monkeypatch):
     ("options", "message"),
     [
         ({"format": "csv"}, "one of sets, named-sets"),
-        ({"format": "sets", "threshold": 1}, r"threshold \(--threshold\) does not apply"),
+        ({"format": "sets", "threshold": 1}, "--threshold does not apply"),
         ({"format": "gmt", "delimiter": ","}, "does not apply to GMT"),
         ({"sheet": "one"}, "not an xlsx workbook"),
         ({"encoding": "rot13"}, "must be a text encoding"),
@@ -159,7 +162,7 @@ def test_limits_on_size_lines_and_nesting(monkeypatch):
     ],
 )
 def test_wrong_options(options, message):
-    with pytest.raises(InputError, match=message):
+    with pytest.raises(InputError, match=f"(?s){message}"):
         sets("a b c\nb c\n", **options)
 
 

@@ -9,7 +9,7 @@ from decomp.formats.guessing.headers import twin_of
 from decomp.formats.guessing.layouts.lists import list_separator
 from decomp.formats.guessing.view import View, counts_rows, is_distinct
 from decomp.formats.options import SPACES
-from decomp.formats.problems import Choice, FileError
+from decomp.formats.problems import Choice, ColumnsError, FileError
 from decomp.formats.source.grid import Grid
 
 _COLUMNS_JUDGED = 8
@@ -22,7 +22,7 @@ def usual_ends(view: View, header: list[str] | None, sample: Grid, first: int) -
 
     def refusal(doubt: str, ends: tuple[int, int], *others: Choice) -> FileError:
         columns = tuple(view.real(first + end) + 1 for end in ends)
-        return FileError(f"may not be a list of edges: {doubt}", *others, {"columns": columns})
+        return ColumnsError(f"may not be a list of edges: {doubt}", *others, {"columns": columns})
 
     columns = [set(sample.column(first + step).texts()) for step in range(_COLUMNS_JUDGED)]
     one, two, three = columns[:3]

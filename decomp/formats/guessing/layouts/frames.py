@@ -78,7 +78,7 @@ def without_totals(content: Content, plan: Plan) -> Plan:
             values = _values(_body(view.first, plan), plan, len(header))
             if len(header) > 2 + bool(plan.row_names) and _sums_others(values.T, column):
                 skipped = sorted([*(plan.skip_columns or ()), view.real(column) + 1])
-                doubt = _left_out("column", name, {"skip_columns": [view.column(column, header)]})
+                doubt = _left_out("column", name, {"skip_columns": [name]})
                 return attrs.evolve(plan, skip_columns=skipped).doubting(doubt)
     return plan
 

@@ -16,6 +16,8 @@ from decomp.formats.problems import Doubt, LineError
 from decomp.formats.source.grid import Grid
 from decomp.wording import brief, listed
 
+_LABEL = re.compile(r"[A-Z][a-z]{4,}|.*[._].*|(?i:chr|contig|scaffold|plasmid|linear|circular).*")
+
 
 def rows_plan(view: View) -> Plan:
     """Many files have a name and more on each row, so these must show that they are genomes."""
@@ -42,7 +44,7 @@ def rows_plan(view: View) -> Plan:
             "expected '>name', which begins a genome, or a name and its markers on each row",
         )
     stems = {re.sub(r"\d+", "", name) for name in rows.row(0)[1:]}
-    if header and not split and len(stems) > 1 and all(map(is_number, later)):
+    if header and not split and len(stems) > 1 and 2 * sum(map(is_number, later)) > len(later):
         cause = (
             "the columns are named, so their numbers may be the places of markers and no markers"
         )
@@ -65,9 +67,9 @@ def _label_doubts(orders: list[list[str]]) -> list[Doubt]:
     """A first marker that is never anywhere else, and is spelled like no other, may be a label."""
     firsts = {order[0] for order in orders if order}
     later = {marker for order in orders for marker in order[1:]}
-    if not firsts.isdisjoint(later) or not spellings(firsts, "._").isdisjoint(
-        spellings(later, "._")
-    ):
+    is_like_others = spellings(firsts, "._") & spellings(later, "._")
+    is_origin = len(firsts) == 1 and not _LABEL.fullmatch(min(firsts))  # where all circles were cut
+    if firsts & later or is_like_others or is_origin:
         return []
     return [
         Doubt(f"{brief(min(firsts))} was read as a marker, but may be a label; if so, remove it")

@@ -62,6 +62,17 @@ def with_lists(plan: Plan, cells: Spans, *, one_each: bool, separators: str = SE
     return plan
 
 
+def listed_vertices(cells: Spans, plan: Plan) -> list[Doubt]:
+    """Ends of edges like ``a2, a3``, whose parts are IDs or are vertices elsewhere."""
+    for separator in ",;":
+        held = cells[cells.holding(separator)].sampled(SAMPLE).texts()
+        lists = [parts for parts in parts_of(held, separator) if len(parts) > 1]
+        if any(map(_are_ids, lists)) or (lists and _occur_alone(lists, cells)):
+            text = f"cells like {brief(held[0])} were each read as one vertex, but may list several"
+            return [Doubt(text, ({"format": "orthologues", "columns": plan.columns},))]
+    return []
+
+
 def are_bracketed(cells: Sequence[str], separator: str | None) -> bool:
     """Whether all are lists as Python writes them or, given a `separator`, are in brackets."""
     bracketed = separator is not None and all(re.fullmatch(BRACKETED, cell) for cell in cells)
@@ -89,6 +100,12 @@ def list_separator(cells: Sequence[str], separators: str = SEPARATORS) -> str | 
         if words and not fractions and change_places(lists):
             return separator
     return None
+
+
+def _are_ids(parts: list[str]) -> bool:
+    """Two words may be one name, as in ``Lee, Ann``, unless they have digits."""
+    pattern = r"\S*[^\W\d]\S*" if len(parts) > 2 else r"(?=.*\d)\S*[^\W\d]\S*"
+    return all(re.fullmatch(pattern, part) for part in parts)
 
 
 def _occur_alone(lists: _Lists, cells: Spans) -> bool:

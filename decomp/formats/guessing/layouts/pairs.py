@@ -5,13 +5,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decomp.formats.cells.values import is_number
-from decomp.formats.guessing.headers import header_doubt, is_header, names_sets_second
+from decomp.formats.guessing.headers import header_doubt, is_header, names_sets
 from decomp.formats.guessing.layouts.edge_ends import usual_ends
-from decomp.formats.guessing.layouts.lists import parts_of, with_lists
+from decomp.formats.guessing.layouts.lists import listed_vertices, parts_of, with_lists
 from decomp.formats.guessing.skipped import direction_doubt, missing_doubts
 from decomp.formats.guessing.view import MOST_TITLES, View, counts_rows, is_distinct, is_set_off
 from decomp.formats.plan import Plan
-from decomp.formats.problems import Doubt, FileError, LineError
+from decomp.formats.problems import ColumnsError, Doubt, FileError, LineError
 from decomp.formats.source.grid import SAMPLE, Grid
 from decomp.formats.source.sample import Sample
 from decomp.inputs.names import named_ends
@@ -26,8 +26,8 @@ def pairs_plan(view: View) -> Plan:
     if not plan.columns:
         first = _first_column(header, sample)
         if view.whole.from_line(plan.top).widths.max() > first + 2 + bool(plan.present):
-            raise FileError("has more than two columns, so the two of the pair must be given")
-        swapped = header is not None and names_sets_second(header[first:])
+            raise ColumnsError("has more than two columns, so the two of the pair must be given")
+        swapped = header is not None and [*map(names_sets, header[first:])] == [False, True]
         plan = _with_columns(view, plan, (first + 1, first) if swapped else (first, first + 1))
     body = _body(view, plan)
     sets, elements = (body.column(column) for column in plan.pair)
@@ -53,6 +53,8 @@ def edges_plan(view: View) -> Plan:
     )
     if len(arcs) and plan.directed is None:  # as Gephi writes it
         plan = plan.doubting(direction_doubt(body.lines[body.owners[arcs[0]]]))
+    if plan.format != "orthologues":
+        plan = plan.doubting(*listed_vertices(body.cells[np.isin(body.columns, plan.pair)], plan))
     return _doubted(view, plan, body, apart=False)
 
 

@@ -6,7 +6,7 @@ from statistics import median_high
 import attrs
 import numpy as np
 
-from decomp.formats.cells.values import Kind, is_number, kind_of, kinds_of
+from decomp.formats.cells.values import Kind, is_number, kind_of, kinds_of, spellings
 from decomp.formats.guessing.headers import record_header
 from decomp.formats.guessing.layouts.frames import sizes_above, with_digits_apart, without_totals
 from decomp.formats.guessing.prose import is_prose
@@ -19,7 +19,8 @@ from decomp.formats.guessing.view import (
     is_set_off,
 )
 from decomp.formats.plan import Plan
-from decomp.formats.problems import LineError, both
+from decomp.formats.problems import Doubt, LineError, both
+from decomp.formats.source.grid import Grid
 
 _ABOVE_NAMES = {"id", "name", "set", "row", "index", "site", "sample", "gene", "node"}
 _ABOVE_PLACES = _ABOVE_NAMES | {"plot", "station", "grave", "releve", "quadrat", "year", "layer"}
@@ -82,15 +83,36 @@ def _of_values(view: View, margin: int) -> Plan:
         column = body.column(margin).texts()
         row_names = _are_names(column, counts)
         announced = header and (not corner or one_short or corner.lower() in _ABOVE_NAMES)
+        announced = announced or (
+            header and corner.lower() in _ABOVE_PLACES and is_distinct(column)
+        )
         marks = any(kind_of(cell) <= Kind.PRESENT for cell in column)
         if announced and (row_names is None or is_distinct(column) or not marks):
             row_names = True
-        elif header and plan.present and not row_names and corner.lower() in _ABOVE_PLACES:
+        elif (
+            header
+            and (plan.present or counts)
+            and not row_names
+            and corner.lower() in _ABOVE_PLACES
+        ):
             row_names = None  # numbered sites, some of them twice
+    if plan.row_names is not False and (last := _last_names(body, margin, corner)):
+        return attrs.evolve(_laid_out(view, first, header, True, False), names_at=view.real(last))
     if row_names is None:
         cause = "the numbers in the first column may be names or counts"
         raise LineError(body.lines[0], cause, *both("row_names"))
     return _laid_out(view, first, header, row_names, one_short)
+
+
+def _last_names(body: Grid, margin: int, corner: str) -> int | None:
+    """The last column, if it alone holds words, a different one on each row."""
+    last = int(body.widths.max(initial=0)) - 1
+    names, firsts = body.column(last).texts(), body.column(margin).texts()
+    if last <= margin + 1 or len(names) < len(body) or not is_distinct(names) or not corner:
+        return None
+    worded = {*kinds_of(tuple(names))} == {Kind.TEXT} and not any(map(is_prose, names))
+    labelled = Kind.TEXT in kinds_of(tuple(firsts)) or corner.lower() in _ABOVE_PLACES
+    return last if worded and not labelled and len(body) > 1 else None
 
 
 def _of_names(view: View, margin: int) -> Plan:
@@ -104,7 +126,13 @@ def _of_names(view: View, margin: int) -> Plan:
     header = plan.header is not False
     named = len(below.column(margin)) == len(below) if plan.row_names is None else plan.row_names
     one_short = header and len(below) > 0 and median_high(below.widths.tolist()) == len(cells) + 1
-    return _laid_out(view, first, header, named, one_short)
+    plan = _laid_out(view, first, header, named, one_short)
+    if named and view.plan.row_names is None and view.real(margin) > margin:
+        firsts, others = below.column(margin).texts(), inner_texts(below, margin)
+        if not is_distinct(firsts) or spellings(firsts) <= spellings(others):
+            text = f"column {view.real(margin) + 1} was read as the rows' names, but may be data"
+            return plan.doubting(Doubt(text, both("row_names")[::-1]))
+    return plan
 
 
 def _laid_out(view: View, first: int, header: bool, row_names: bool, one_short: bool) -> Plan:

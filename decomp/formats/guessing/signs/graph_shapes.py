@@ -1,10 +1,10 @@
-"""Telling from its cells how a file holds a graph, or that it could mean two things."""
+"""The signs that cells hold a graph as something other than a list of edges."""
 
 import numpy as np
 
 from decomp.formats.cells.matrix import MOST_EDGE_COLUMNS
 from decomp.formats.cells.values import Kind, is_number, kind_of, number
-from decomp.formats.guessing.table_signs import is_sized_table
+from decomp.formats.guessing.signs.table_signs import is_sized_table
 from decomp.formats.guessing.view import MOST_TITLES, View, find_margin, inner_texts
 from decomp.formats.options import SPACES
 from decomp.formats.problems import FileError
@@ -13,22 +13,11 @@ from decomp.formats.source.grid import SAMPLE, Grid
 _SIF_KINDS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"}
 
 
-def graph_format(view: View) -> str:
-    """One of table, sif, metis and edges. The plan for edges has objections of its own."""
-    plan = view.plan
-    if plan.columns:
-        return "edges"
-    if plan.row_names is not None or is_sized_table(view):
-        return "table"
-    grid = view.whole
-    margin = find_margin(grid)
-    if _names_its_rows(grid, margin):
-        return "table"
-    if _is_metis(grid):
-        return "metis"
-    if _is_matrix(grid, margin):
-        return "table"
-    return "sif" if _is_sif(view) else "edges"
+def is_named_table(view: View) -> bool:
+    """Whether an option, a line of sizes or the same names on rows and columns show a table."""
+    if view.plan.row_names is not None or is_sized_table(view):
+        return True
+    return _names_its_rows(view.whole, find_margin(view.whole))
 
 
 def _names_its_rows(grid: Grid, margin: int) -> bool:
@@ -43,8 +32,9 @@ def _names_its_rows(grid: Grid, margin: int) -> bool:
     return False
 
 
-def _is_matrix(grid: Grid, margin: int) -> bool:
+def is_matrix(view: View) -> bool:
     """Whether the cells are values, in a square or in rows too long for edges."""
+    grid, margin = view.whole, find_margin(view.whole)
     sample = grid.rows(0, SAMPLE)
     middle = len(sample) // 2
     width = int(sample.widths[middle]) - margin
@@ -71,8 +61,9 @@ def _may_be_weights(square: Grid) -> bool:
     return not np.isnan(cells).any() and (np.array_equal(cells, cells.T) or not cells[:, 2:].all())
 
 
-def _is_metis(grid: Grid) -> bool:
+def is_metis(view: View) -> bool:
     """Whether the first row gives the numbers of vertices and edges of the uneven rows below."""
+    grid = view.whole
     sizes: list[int] = grid.rows(0, 1).cells.integers().tolist()
     if len(set(grid.sizes[1:SAMPLE].tolist())) < 2 or len(sizes) < 2 or sizes[0] < len(grid) - 1:
         return False
@@ -81,7 +72,7 @@ def _is_metis(grid: Grid) -> bool:
     return len(grid.cells) - len(sizes) == vertices * before + 2 * edges * (1 + code % 10)
 
 
-def _is_sif(view: View) -> bool:
+def is_sif(view: View) -> bool:
     """Whether the second column holds only Cytoscape's usual kinds of edge."""
     sample = view.first
     kinds = set(sample.column(1).texts())

@@ -7,23 +7,57 @@ from numpy.typing import NDArray
 
 from decomp.formats.cells.names import foot_padding
 from decomp.formats.cells.values import MISSING_WORDS, are_placeholders, is_number, spellings
+from decomp.formats.guessing.dialects import has_colons
 from decomp.formats.guessing.headers import is_heading
-from decomp.formats.guessing.view import MOST_TITLES, View, inner_texts, is_distinct
+from decomp.formats.guessing.view import View, inner_texts, is_distinct
 from decomp.formats.options import SPACES
 from decomp.formats.problems import Doubt
 from decomp.formats.source.grid import SAMPLE, Grid
+from decomp.formats.source.sample import Sample, words
 from decomp.inputs.names import Names
 from decomp.wording import brief
 
 _MOST = 0.9
 _UNLIKELY = 0.05
 _MOST_PAIR_COLUMNS = 4
+_MANY_ROWS = 20  # from which a shape is no longer likely to be chance
+_FEW_ELEMENTS = 6  # among so few, a set may well look like the sizes of hMETIS
 
 
 def below_header(view: View) -> Grid:
     """All rows, but for one that is known to be a header."""
     grid = view.whole
     return grid.rows(1).without_rows_like(grid.row(0)) if view.plan.header else grid
+
+
+def first_gap(view: View) -> int | None:
+    """The line of the first row with an empty cell within it, unless missing cells are expected."""
+    grid = view.whole
+    rows = np.flatnonzero(grid.sizes < grid.widths - grid.columns.min())
+    return int(grid.lines[rows[0]]) if len(rows) and view.plan.na_values is None else None
+
+
+def fits_hmetis(view: View) -> bool:
+    """Without the extension, only the sizes on its first line tell it from a set on each line."""
+    content = view.content
+    found = re.match(r"(?:%.*+\s++)*+(\d{1,9}) ++(\d{1,9})(?: ++(0|1|10|11))? *+\n", content.head)
+    if not found or view.given.given.keys() - {"encoding"}:
+        return False
+    count, width, code = (int(size or 0) for size in found.groups())
+    lines = count + width * (code // 10)
+    if width <= _FEW_ELEMENTS or content.data.count(b"\n") <= lines:
+        return False
+    grid = Sample.of(content, words("%")).whole
+    body = grid.rows(1, 1 + count)
+    numbers = body.cells[body.columns >= code % 10].integers()
+    return len(grid) == 1 + lines and 0 < numbers.min(initial=1) <= numbers.max(initial=0) == width
+
+
+def hmetis_doubts(view: View) -> list[Doubt]:
+    """Above a few sets, one more may look like their sizes by chance."""
+    text = f"line {view.first.lines[0]} was read as the sizes of hMETIS, but may be a set"
+    choices = {"format": "hmetis"}, {"format": "sets", "header": False}
+    return [Doubt(text, choices)] * (len(view.first) < _MANY_ROWS)
 
 
 def is_gmx(view: View) -> bool:
@@ -40,6 +74,8 @@ def has_lists_in_columns(view: View) -> bool:
     """Whether lists of different lengths hang from a row of names that occur nowhere else."""
     sample = view.first
     if view.plan.delimiter == SPACES or len(sample) < 4 or not _are_lists(sample):
+        return False
+    if has_colons(view.content):
         return False
     grid = view.whole
     kept = ~foot_padding(grid)
@@ -70,9 +106,16 @@ def has_descriptions(view: View) -> bool:
     if not len(body) or body.widths.max() < 3:
         return False
     descriptions = body.column(1).texts()
+    if has_lists_in_columns(view) or (not descriptions and _has_more_gaps(body)):
+        return False
     if are_placeholders(descriptions):
         return True
-    if len(body) < MOST_TITLES or body.is_even or body.sizes.max() <= _MOST_PAIR_COLUMNS:
+    if (
+        _has_more_gaps(body)
+        or len(body) < _MANY_ROWS
+        or body.is_even
+        or body.sizes.max() <= _MOST_PAIR_COLUMNS
+    ):
         return False
     names = body.column(0).texts()
     members = set(inner_texts(body, 1))
@@ -83,6 +126,21 @@ def has_descriptions(view: View) -> bool:
     return bool(described and named and recurring)
 
 
+def _has_more_gaps(body: Grid) -> bool:
+    """Whether a cell is empty among the members, as in a table. A description may well be."""
+    members = body.only(body.columns > 1)
+    return bool((members.sizes < members.widths - 2).any())
+
+
+def description_doubts(view: View) -> list[Doubt]:
+    """Links and the like are sure to be descriptions, but other cells may be members."""
+    descriptions = below_header(view).column(1).texts()
+    if are_placeholders(descriptions):
+        return []
+    text = f"left out column 2, whose cells like {brief(descriptions[0])} look like descriptions"
+    return [Doubt(text, ({"format": "gmt"}, {"format": "named-sets"}))]
+
+
 def has_serial_names(view: View) -> bool:
     """Whether lines of several members begin with names like S1, S2, S3."""
     body = below_header(view)
@@ -91,6 +149,7 @@ def has_serial_names(view: View) -> bool:
         and body.sizes.max() > 2
         and _run_in_series(body)
         and first_column_stands_apart(body)
+        and not has_lists_in_columns(view)
     )
 
 

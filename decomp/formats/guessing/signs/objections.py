@@ -5,14 +5,19 @@ Each objection gives its reason, or None.
 """
 
 import re
+from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
 from decomp.formats.cells.values import is_number
-from decomp.formats.guessing.choices import family_choices
 from decomp.formats.guessing.headers import stands_out
-from decomp.formats.guessing.name_signs import below_header, first_column_stands_apart
 from decomp.formats.guessing.prose import is_prose
+from decomp.formats.guessing.signs.name_signs import (
+    below_header,
+    first_column_stands_apart,
+    first_gap,
+    has_lists_in_columns,
+)
 from decomp.formats.guessing.view import MOST_TITLES, View, is_distinct
 from decomp.formats.options import SPACES
 from decomp.formats.problems import Choice, Doubt, FileError, LineError, both
@@ -20,17 +25,38 @@ from decomp.formats.source.grid import SAMPLE, Grid
 from decomp.formats.source.workbook import ERROR, flaw
 from decomp.wording import brief
 
+_Objection = Callable[[View, Grid], str | FileError | None]
 _CODE = re.compile(r"(?!0\.)\d++\.\d++")  # such as 250.01 or 1.1, which may be a name
 
 
-def check_bare_sets(view: View) -> list[Doubt]:
-    """Raise the first objection; failing one, return the lesser doubts."""
+def first(view: View) -> FileError | None:
+    """The first objection, if there is any."""
+    return next(_raised(view, _OBJECTIONS), None)
+
+
+def are_none(view: View) -> bool:
+    """Whether nothing speaks against it."""
+    return first(view) is None
+
+
+def rule_out_lines(view: View) -> bool:
+    """Whether any objection is such that a set on each line is not even a choice."""
+    return any(_raised(view, [each for each, decisive in _OBJECTIONS.items() if decisive]))
+
+
+def _raised(view: View, objections: Iterable[_Objection]) -> Iterator[FileError]:
     body = below_header(view)
     if not len(body):
-        raise FileError("has a header, but no rows below it", {"header": False})
-    for objection in _OBJECTIONS:
-        if reason := objection(view, body):
-            raise FileError(reason, *family_choices(view))
+        yield FileError("has a header, but no rows below it", {"header": False})
+        return
+    for objection in objections:
+        if found := objection(view, body):
+            yield FileError(found) if isinstance(found, str) else found
+
+
+def lesser_doubts(view: View) -> list[Doubt]:
+    """What is no reason to refuse the file."""
+    body = below_header(view)
     choices: tuple[Choice, ...] = {"columns": (1, 2)}, {"format": "sets"}
     if _are_linked_numbers(body):
         return [Doubt("each line was read as a set of two numbers, but may be a pair", choices)]
@@ -40,24 +66,22 @@ def check_bare_sets(view: View) -> list[Doubt]:
     return []
 
 
-def check_gaps(view: View) -> None:
-    """Refuse a row with an empty cell within it."""
-    grid = view.whole
-    for row in np.flatnonzero(grid.sizes < grid.widths - grid.columns.min())[:1]:
-        if view.plan.na_values is None:
-            cause = "the row has gaps, as a table would"
-            raise LineError(grid.lines[row], cause, *family_choices(view))
+def _gaps(view: View, body: Grid) -> LineError | None:
+    line = first_gap(view)
+    return LineError(line, "the row has gaps, as a table would") if line else None
 
 
-def _flaws(view: View, body: Grid) -> str | None:
+def _hanging(view: View, body: Grid) -> str | None:
+    return "its first row may name the lists below it" if has_lists_in_columns(view) else None
+
+
+def _flaws(view: View, body: Grid) -> LineError | None:
     """In a sheet, a date or the like could be no member."""
     texts = body.cells.texts() if view.content.is_workbook else []
     for cell, text in enumerate(texts):
         if (cause := flaw(text)) and not (view.plan.missing and text.startswith(ERROR)):
             where = f"column {view.real(body.columns[cell]) + 1}"
-            raise LineError(
-                body.lines[body.owners[cell]], f"{where} {cause}", *family_choices(view)
-            )
+            return LineError(body.lines[body.owners[cell]], f"{where} {cause}")
     return None
 
 
@@ -96,6 +120,16 @@ def _sizes(view: View, body: Grid) -> str | None:
     return f"line {body.lines[0]} may be a set, or may give the sizes of what follows"
 
 
+def _sizes_of_patoh(view: View, body: Grid) -> str | None:
+    """The first number of the elements, and then how many elements, sets and entries there are."""
+    sizes, below = body.rows(0, 1).cells.integers().tolist(), body.rows(1)
+    if view.plan.header is not None or len(sizes) not in (4, 5) or sizes[0] not in (0, 1):
+        return None
+    weighted = sizes[4:] in ([1], [2], [3])  # then further cells hold the weights
+    fits = sizes[2:4] == [len(below), len(below.cells)] or (weighted and 0 < sizes[2] <= len(below))
+    return f"line {body.lines[0]} may be a set, or may give sizes as in PaToH" if fits else None
+
+
 def _counts_in_front(view: View, body: Grid) -> str | None:
     counted_right = (body.cells[body.starts[:-1]].integers() == body.sizes - 1).all()
     if counted_right and len(body) > 2 and not body.is_even:
@@ -107,10 +141,6 @@ def _names_in_front(view: View, body: Grid) -> str | None:
     if not first_column_stands_apart(body) or _are_linked_numbers(body):
         return None
     return "its first column may hold members or names"
-
-
-def _gaps(view: View, body: Grid) -> None:
-    check_gaps(view)
 
 
 def _bits(view: View, body: Grid) -> str | None:
@@ -171,12 +201,13 @@ def _decimals(view: View, body: Grid) -> str | None:
 def _records(view: View, body: Grid) -> str | None:
     """Even rows in which one column is all numbers and another all words."""
     rows = body.rows(1, SAMPLE)
-    if len(rows) < 3 or not rows.is_even:
+    if len(rows) < 2 or not rows.is_even:
         return None
     numbers, texts = rows.numbered
     numeric = np.array(list(map(is_number, texts.values)))[numbers].reshape(len(rows), -1)
-    above_numbers = numeric.all() and not any(map(is_number, body.row(0)))
-    if (numeric.all(axis=0).any() and (~numeric).all(axis=0).any()) or above_numbers:
+    is_headed = not any(map(is_number, body.row(0)))
+    is_mixed = numeric.all(axis=0).any() and (~numeric).all(axis=0).any()
+    if (is_mixed and is_headed) or (len(rows) > 2 and (is_mixed or (is_headed and numeric.all()))):
         return "its columns hold different kinds of thing, as those of records do"
     return None
 
@@ -207,18 +238,20 @@ def _are_linked_numbers(body: Grid) -> bool:
     return 3 * fewest > len(body) and 2 * len(np.intersect1d(firsts, seconds)) >= fewest
 
 
-_OBJECTIONS = (
-    _flaws,
-    _notation,
-    _two_delimiters,
-    _counts_in_front,
-    _sizes,
-    _repeated_header,
-    _names_in_front,
-    _gaps,
-    _bits,
-    _prose,
-    _decimals,
-    _records,
-    _lone_header,
-)
+_OBJECTIONS: dict[_Objection, bool] = {  # each with whether it is decisive
+    _hanging: False,
+    _flaws: True,
+    _notation: True,
+    _two_delimiters: False,
+    _counts_in_front: False,
+    _sizes: False,
+    _sizes_of_patoh: False,
+    _repeated_header: False,
+    _names_in_front: False,
+    _gaps: True,
+    _bits: False,
+    _prose: True,
+    _decimals: True,
+    _records: False,
+    _lone_header: False,
+}

@@ -1,0 +1,84 @@
+"""A table that keeps its numbers."""
+
+import attrs
+import numpy as np
+from numpy.typing import NDArray
+
+from decomp.formats.cells.source import Source
+from decomp.formats.cells.tables import value_columns
+from decomp.formats.cells.values import number
+from decomp.formats.cells.verdicts import Judge
+from decomp.formats.options import spell
+from decomp.formats.problems import LineError
+from decomp.inputs.family import SetFamily
+from decomp.inputs.names import Name
+from decomp.pickles import stored
+from decomp.wording import brief, counted
+
+
+@stored
+@attrs.frozen(eq=False, repr=False)
+class Counts:
+    """A table of counts or shares, as `read_counts` gives it. Only cells above 0 take memory."""
+
+    _family: SetFamily
+    _values: NDArray[np.float64]  # one for each entry of the family
+
+    @property
+    def rows(self) -> tuple[Name, ...]:
+        """The names of the rows, or their numbers from 0."""
+        return self._family.names
+
+    @property
+    def columns(self) -> tuple[Name, ...]:
+        """The names of the columns, or their numbers from 0."""
+        return self._family.elements
+
+    def to_family(self) -> SetFamily:
+        """For each row, the set of the columns in which it is above 0."""
+        return self._family
+
+    def to_numpy(self) -> NDArray[np.float64]:
+        """Every cell, in a new array."""
+        rows = self._family._rows
+        cells = np.zeros((len(self.rows), len(self.columns)))
+        cells[np.asarray(rows.owners()), np.asarray(rows.members)] = self._values
+        return cells
+
+    def __eq__(self, other: object) -> bool:
+        """Equal names and numbers, in the same order."""
+        if not isinstance(other, Counts):
+            return NotImplemented
+        return self._family == other._family and np.array_equal(self._values, other._values)
+
+    def __hash__(self) -> int:
+        return hash(self._family)
+
+    def __repr__(self) -> str:
+        sizes = counted(len(self.rows), "row"), counted(len(self.columns), "column")
+        return f"<Counts: {', '.join(sizes)}, {len(self._values):,} cells above 0>"
+
+
+def counts_of(source: Source, family: SetFamily) -> Counts:
+    """The numbers behind a `family` that was read from a table. What is merely present is 1."""
+    rows, judge = family._rows, Judge(source, weighted=False)
+    columns = value_columns(source)[1]
+    entries = np.asarray(rows.owners(), np.int64) * len(columns) + np.asarray(rows.members)
+    values, above = np.ones(len(entries)), 0
+    for block in source.body_blocks():
+        codes, texts = block.numbered
+        known = [np.nan if judge.is_na(text) else number(text) for text in texts.values]
+        numbers = np.where(np.isin(block.columns, columns), np.array(known)[codes], np.nan)
+        for cell in np.flatnonzero((numbers < 0) | np.isinf(numbers))[:1].tolist():
+            text, column = block.cells.text(cell), int(block.columns[cell]) + 1
+            raise LineError(
+                block.lines[block.owners[cell]],
+                f"column {column} holds {brief(text)}, but a count is finite, and 0 or more; "
+                f"{spell('skip_columns')} leaves a column out, and {spell('na_values')} a code",
+            )
+        kept = numbers > 0
+        cells = (above + block.owners[kept].astype(np.int64)) * len(columns)
+        cells += np.searchsorted(columns, block.columns[kept])
+        values[np.searchsorted(entries, cells)] = numbers[kept]
+        above += len(block)
+    return Counts(family, values)
