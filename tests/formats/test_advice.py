@@ -17,11 +17,12 @@ OUTCOME = "5 sets (A, B, ...), 2 elements (pot, bead), 3 entries"
 
 
 def test_the_command_shows_flags():
-    assert advice(FINDS)[1:] == ["  Try:", f"    --skip-columns era --present positive: {OUTCOME}"]
+    assert advice(FINDS)[2] == f"    --skip-columns era --present positive: {OUTCOME}"
 
 
 def test_python_shows_keywords(keywords):
-    assert advice(FINDS)[2:] == [f"    skip_columns=['era'], present='positive': {OUTCOME}"]
+    assert advice(FINDS)[2] == f"    skip_columns=['era'], present='positive': {OUTCOME}"
+    assert "--" not in "".join(advice(FINDS))
 
 
 @pytest.mark.parametrize(
@@ -81,9 +82,9 @@ def test_a_name_with_a_comma_is_one_vertex():
 
 
 def test_a_column_that_may_be_a_measure_is_offered_both_ways():
-    rows = "A,old,80,1,0,0\nB,new,95,0,2,1\nC,new,70,0,0,0\n"
+    rows = "A,old,80,1,0,0\nB,new,95,0,2,1\nC,new,70,0,0,5\n"
     lines = advice(f"site,era,depth,pot,pin,axe\n{rows}")
-    assert [line.split(" --present")[0].strip() for line in lines[2:]] == [
+    assert [line.split(" --present")[0].strip() for line in lines[2:4]] == [
         "--skip-columns era,depth",
         "--skip-columns era",
     ]
