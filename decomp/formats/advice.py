@@ -110,7 +110,8 @@ class Adviser:
     def _lean(self, content: Content, choice: Choice, reading: Reading) -> Choice:
         """`choice` without a format that is no news, if the rest of it comes to the same."""
         rest = {name: value for name, value in choice.items() if name != "format"}
-        is_no_news = rest and choice.get("format", "") in (self.format, "table")
+        usual = "table" if self.holds is Holds.FAMILY else "edges"
+        is_no_news = rest and choice.get("format", "") in (self.format, usual)
         same = self._try(content, rest)[0] if is_no_news else None
         return rest if same and same.source.plan == reading.source.plan else choice
 

@@ -1,11 +1,13 @@
 """What a file can be read as, when nobody has said whether it holds sets, a graph or genomes."""
 
+from decomp.errors import InputError
 from decomp.formats.attempt import Reading
 from decomp.formats.catalogue import FORMATS
 from decomp.formats.format import Holds
 from decomp.formats.opening import Refusal, load, outcome
 from decomp.formats.options import Options
-from decomp.formats.problems import WrongKindError
+from decomp.formats.problems import FileError, WrongKindError
+from decomp.formats.source.content import Content
 from decomp.formats.source.unpacking import File, Progress
 
 Outcomes = dict[Holds, Reading | Refusal]
@@ -21,7 +23,7 @@ def inspect(file: File, given: Options, progress: Progress) -> Outcomes:
         if given.format in (None, each.name) and not each.stray(given)
     ) or [Holds.GRAPH if given.directed is not None or given.labels else Holds.FAMILY]
     content = load(file, next(iter(kinds)), given, progress)
-    found = {holds: outcome(content, holds, given) for holds in kinds}
+    found = {holds: _outcome(content, holds, given) for holds in kinds}
     fitting = {holds: each for holds, each in found.items() if not _is_wrong_kind(each)} or found
     read = {holds: each for holds, each in fitting.items() if isinstance(each, Reading)}
     refused = {holds: each for holds, each in fitting.items() if isinstance(each, Refusal)}
@@ -37,9 +39,17 @@ def inspect(file: File, given: Options, progress: Progress) -> Outcomes:
     return tables | readings | with_ways or dict([*signed, *refused.items()][:1])
 
 
+def _outcome(content: Content, holds: Holds, given: Options) -> Reading | Refusal:
+    try:
+        return outcome(content, holds, given)
+    except InputError as error:  # which need not speak against the other kinds
+        return Refusal(FileError(str(error)), [])
+
+
 def _is_table(found: Refusal) -> bool:
     """Whether it lacks only an option to be a table, and so is likelier than any loose reading."""
-    return _has_a_sign(found) and "columns" not in found.offers[0].choice
+    choice = found.offers[0].choice
+    return "columns" not in choice and (_has_a_sign(found) or "present" in choice)
 
 
 def _is_wrong_kind(found: Reading | Refusal) -> bool:

@@ -35,6 +35,7 @@ def test_the_choices_and_then_the_reading(inspect):
     [
         (PAJEK, "", ["a graph"], 'a -- "b c"'),
         ("a b\nb c\nc a\n", "", ["a family of sets", "a graph"], "0: a and b"),
+        ("Gene\tA\tB\ng1\t1\t0\ng2\t1\t1\n", "", ["a family of sets"], "g2: A and B"),
         ("a b\nb c\n", "--directed", ["a graph"], "a -> b"),
         (GENOME_ROWS, "", ["genomes", "a graph", "a family of sets"], "newt: gb, -ga and gc"),
         ("# directed\n1 2\n", "--format edges", ["a graph"], "warning: line 1 calls"),

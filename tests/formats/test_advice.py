@@ -34,6 +34,9 @@ def test_python_shows_keywords(keywords):
         ("Liver,Brain\na,b\nc,d\ne,\n", "--format set-columns"),
         ("Case,GA,GB,GC\nP1,GAIN,,HIT\nP2,HIT,,\nP3,,GAIN,\n", "--present filled"),
         ("Group,ant,bee,p\nG1,a1,b1,0.5\nG2,,b2,0.1\nG3,a3,,0.2\n", "--present filled --skip"),
+        ("site,sp,n\nA,oak,2\nA,ash,3\nB,oak,5\nB,elm,0\n", "--columns 1,2 --header --present"),
+        ("site,sp,n\nA,x1,2\nA,x2,3\nB,x1,5\n", "--columns 1,2 --header:"),
+        ("area,site,a,b,c\nNorth,A,1,0,0\nNorth,B,0,4,0\nSouth,C,3,2,2\n", "--skip-columns area "),
         ("2 1 5\n3 1 2 4\n1 4\n", "--format sets --skip-columns 1"),
     ],
 )
@@ -62,6 +65,17 @@ def test_columns_are_listed_when_one_must_be_chosen():
     assert (
         advice(FINDS, skip_columns=["age"])[1] == "  Its columns are 1 site, 2 era, 3 pot, 4 bead"
     )
+
+
+def test_a_header_from_r_is_listed_with_the_numbers_that_options_take():
+    lines = advice("a b\nS1 1 0\nS2 0 1\n", keep_columns=["c"])
+    assert lines[1] == '  Its columns are 1 "", 2 a, 3 b'
+
+
+def test_counts_by_site_are_no_list_of_edges():
+    rows = "".join(f"{n}\t{n % 2}\t0\t{n}\t3\t5\n" for n in range(1, 10))
+    with pytest.raises(InputError):
+        edges(f"\ta\tb\tc\td\te\n{rows}")
 
 
 def test_a_long_list_of_columns_is_cut():

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from decomp.formats.cells.source import Source
 from decomp.formats.cells.tables import value_columns
 from decomp.formats.cells.values import number
-from decomp.formats.cells.verdicts import Judge
+from decomp.formats.cells.verdicts import GROUPED, Judge
 from decomp.formats.options import spell
 from decomp.formats.problems import LineError
 from decomp.inputs.family import SetFamily
@@ -65,6 +65,7 @@ def counts_of(source: Source, family: SetFamily) -> Counts:
     columns = value_columns(source)[1]
     entries = np.asarray(rows.owners(), np.int64) * len(columns) + np.asarray(rows.members)
     values, above = np.ones(len(entries)), 0
+    written: set[str] = set()
     for block in source.body_blocks():
         codes, texts = block.numbered
         known = [np.nan if judge.is_na(text) else number(text) for text in texts.values]
@@ -76,9 +77,25 @@ def counts_of(source: Source, family: SetFamily) -> Counts:
                 f"column {column} holds {brief(text)}, but a count is finite, and 0 or more; "
                 f"{spell('skip_columns')} leaves a column out, and {spell('na_values')} a code",
             )
+        written |= {*texts.pick(np.unique(codes[numbers > 0]))}
         kept = numbers > 0
         cells = (above + block.owners[kept].astype(np.int64)) * len(columns)
         cells += np.searchsorted(columns, block.columns[kept])
         values[np.searchsorted(entries, cells)] = numbers[kept]
         above += len(block)
+    if grouped := _grouped(written):
+        source.doubt(
+            f"cells like {brief(min(grouped))} were read as decimals; "
+            "if the mark is for thousands, write them without it"
+        )
     return Counts(family, values)
+
+
+def _grouped(written: set[str]) -> list[str]:
+    """The numbers whose mark always has three digits after it, while others lack that mark."""
+    for mark in ",.":
+        marked = [text for text in written if mark in text]
+        has_others = len(marked) < len(written) or mark == ","
+        if marked and has_others and all(map(GROUPED.fullmatch, marked)):
+            return marked
+    return []

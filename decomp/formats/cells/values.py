@@ -36,12 +36,12 @@ WORDS = {
     for word in words
 }
 _PLACEHOLDER = re.compile(r"(?i)https?://|n/?a$")
-_NUMBER = re.compile(r"[+-]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][+-]?\d++)?")
+_NUMBER = re.compile(r"[+-]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][+-]?\d++| ?%)?")
 
 
 def number(text: str) -> float:
-    """The number that `text` spells, with a decimal point or comma; otherwise NaN."""
-    return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else math.nan
+    """The number that `text` spells, with a decimal point or comma; otherwise NaN. 5% is 5."""
+    return float(text.replace(",", ".").rstrip(" %")) if _NUMBER.fullmatch(text) else math.nan
 
 
 def is_number(text: str) -> bool:

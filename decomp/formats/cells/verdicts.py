@@ -11,7 +11,7 @@ from decomp.formats.problems import Choice, LineError
 from decomp.formats.source.workbook import DATE, ERROR, flaw
 from decomp.wording import brief, counted, listed
 
-_GROUPED = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+GROUPED = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _NEITHER = "which is neither 0 nor 1"
 _EXAMPLES = 6
 
@@ -80,7 +80,7 @@ class Judge:
         if value == 0:
             return Verdict.ZERO
         if plan.threshold:
-            if value < plan.threshold <= 1000 * value and _GROUPED.fullmatch(text):
+            if value < plan.threshold <= 1000 * value and GROUPED.fullmatch(text):
                 if "," in text:
                     return Verdict.UNSETTLED
                 self._dotted = text

@@ -34,11 +34,12 @@ def _preset(sample: Sample) -> Choice | None:
     """The file of one species against all has the other's name in a column of its own."""
     rows = sample.first
     header = rows.row(0)
-    if header[0] != "Orthogroup" or len(rows) == 1 or not re.match(r"\w*?OG", rows.row(1)[0]):
+    if header[0].lower() != "orthogroup" or len(rows) == 1:
         return None
     if len(header) == 4 and header[1::2] == ["Species", "Orthologs"]:
         return {"header": True, "columns": (3, 4)}
-    return {"header": True, "columns": (2, 3)} if len(header) == 3 else None
+    are_groups = any(re.match(r"\w*?OG", text) for text in rows.rows(1).column(0).texts())
+    return {"header": True, "columns": (2, 3)} if len(header) == 3 and are_groups else None
 
 
 ORTHOLOGUES = attrs.evolve(

@@ -8,6 +8,7 @@ from itertools import groupby
 
 import numpy as np
 
+from decomp.formats.cells.matrix import MOST_EDGE_COLUMNS
 from decomp.formats.guessing.counts import odd_columns
 from decomp.formats.guessing.headers import names_members, names_sets
 from decomp.formats.guessing.layouts.frames import has_bits
@@ -15,7 +16,6 @@ from decomp.formats.guessing.profile import NAMES, NUMBERS, WORDS, Filling, Prof
 from decomp.formats.guessing.signs import objections
 from decomp.formats.problems import Choice
 
-_MOST_PAIR_COLUMNS = 4  # a pair, and two facts about it
 _NEARLY_ALL = 0.8
 _VALUES = {Filling.BINARY, Filling.MEASUREMENTS}
 _CELLS = {Filling.UNIQUE, Filling.LISTS}  # what a column of a species' genes looks like
@@ -68,6 +68,9 @@ def of_table(profile: Profile) -> list[Choice]:
     if len(values) > max(1, len(worded) - 1) or has_bits(profile.view.first):
         odd = odd_columns(profile, values)
         skips = [skipping([*worded, *odd]), skipping(worded)]
+        first, names = int(body.columns.min()), profile.holding({Filling.UNIQUE})
+        if names and profile.distinct[first] < len(body) and names[0] < min(values, default=0):
+            skips.insert(0, skipping([*{first, *worded, *odd} - {names[0]}]))  # they name the rows
         choices += [{"format": "table", **each} for each in skips]
     return choices
 
@@ -118,10 +121,20 @@ def of_pairs(profile: Profile) -> list[Choice]:
     groups = {*names[:2]} & {*recurs} or second is Filling.LISTS
     if not groups and (profile.width > 2 or not profile.body.is_even):
         return []
-    if profile.width > _MOST_PAIR_COLUMNS and second not in NAMES:
+    if profile.width > MOST_EDGE_COLUMNS and second not in NAMES:
         return []
     pair = [profile.view.real(each) + 1 for each in names[:2]]
-    return [{"columns": (*pair,)}, *[{"columns": (*pair[::-1],)}] * (second is not Filling.LISTS)]
+    orders = [pair] if second is Filling.LISTS else [pair, pair[::-1]]
+    return [{"columns": (*each,), **_beside_pairs(profile, names[:2])} for each in orders]
+
+
+def _beside_pairs(profile: Profile, pair: list[int]) -> Choice:
+    """A named column of numbers shows a header; and if it is the only other one, 0 is absent."""
+    scores = [each for each in profile.holding(NUMBERS) if each not in pair]
+    choice: dict[str, object] = {"header": True} if any(map(profile.name, scores)) else {}
+    if scores and profile.width == 3 and profile.count(profile.values == 0)[scores[0]]:
+        choice["present"] = "positive"
+    return choice
 
 
 def of_lines(profile: Profile) -> list[Choice]:

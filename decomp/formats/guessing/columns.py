@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from contextlib import suppress
 
 import attrs
 
@@ -82,10 +83,23 @@ def without_first_column(view: View, lay_out: Callable[[View], Plan], *, keeps_n
     if plan.keep_columns:
         first = find_margin(Sample.of(view.content, plan.dialect).first.from_line(plan.top)) + 1
         is_wanted = first in (*plan.keep_columns, *(plan.columns or ()), plan.weights)
+        if keeps_names and (found := _with_last_names(view, lay_out)):
+            skipped = sorted({*(found.skip_columns or ()), *[first] * (not is_wanted)})
+            return attrs.evolve(found, skip_columns=skipped or None, keep_columns=None)
         if not is_wanted and (not keeps_names or lay_out(view).row_names is False):
             skipped = sorted({first, *(plan.skip_columns or ())})
             view = view.having(skip_columns=skipped, row_names=False if keeps_names else None)
     return attrs.evolve(lay_out(view), keep_columns=None)
+
+
+def _with_last_names(view: View, lay_out: Callable[[View], Plan]) -> Plan | None:
+    """The plan with the last column too, if that holds the names of the rows."""
+    *others, last = view.plan.skip_columns or [0]
+    with suppress(InputError):
+        plan = lay_out(view.having(skip_columns=others or None))
+        if not view.given.skip_columns and plan.names_at == int(last) - 1:
+            return plan
+    return None
 
 
 def _row_with(rows: Grid, names: list[str], plan: Plan) -> int:
@@ -102,7 +116,9 @@ def _row_with(rows: Grid, names: list[str], plan: Plan) -> int:
 
 def _unknown(rows: Grid, name: Column) -> FileError:
     error = ColumnsError(f"the header does not name one column {brief(name)}")
-    error.columns = rows.row(record_header(rows) or 0)
+    row = record_header(rows) or 0
+    is_short = len(rows) > row + 1 and (rows.widths[row + 1 :] == rows.widths[row] + 1).all()
+    error.columns = [""] * int(is_short) + rows.row(row)
     return error
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from decomp.formats.format import Holds
 from decomp.formats.guessing import choices
 from decomp.formats.guessing.dialects import has_colons
-from decomp.formats.guessing.profile import Profile
+from decomp.formats.guessing.profile import WORDS, Profile
 from decomp.formats.guessing.signs import graph_shapes, name_signs, objections, table_signs
 from decomp.formats.guessing.view import View
 from decomp.formats.problems import Choice, Doubt, FileError
@@ -34,7 +34,14 @@ class Reading(NamedTuple):
 def _is_asked_for_a_table(view: View) -> bool:
     plan = view.plan
     of_calls = plan.missing and plan.na_values is None
-    return bool(plan.threshold or plan.present or plan.row_names is not None or of_calls)
+    if plan.threshold or plan.present or plan.row_names is not None or of_calls:
+        return True
+    return bool(plan.keep_columns) and _keeps_only_numbers(Profile.of(view))
+
+
+def _keeps_only_numbers(profile: Profile) -> bool:
+    worded = {profile.view.real(each) + 1 for each in profile.holding(WORDS)}
+    return bool(profile.header) and worded.isdisjoint(profile.view.plan.keep_columns or ())
 
 
 def _is_table(view: View) -> bool:

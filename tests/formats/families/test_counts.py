@@ -16,6 +16,7 @@ GRAVES = "grave,{},pot,bead,pin,comb\nA,{},9,0,0,1\nB,{},0,3,0,0\nC,{},1,12,0,0\
     ("text", "options", "expected"),
     [
         ("site,a,b\nA,4,0\nB,3,2\n", {}, "A=a B=a+b"),
+        ("site,a,b\nA,10%,90%\nB,0%,100%\nC,45%,55%\n", {}, "A=a+b B=b C=a+b"),
         ("site;a;b\nA;0,25;0,75\nB;0;1\n", {}, "A=a+b B=b"),
         ("0.5 0 0.1\n0.3 0.9 0.4\n", {"header": False, "row_names": False}, "0=0+2 1=0+1+2"),
         ("site,a,b\nA,4,NA\nB,3,2\n", {"missing": "absent"}, "A=a B=a+b"),
@@ -75,6 +76,9 @@ def test_a_column_like_the_rest_is_not(column):
     [
         ("site,era,a,b,note\nA,old,1,0,p\nB,new,1,1,q\n", ["a", "b"], "A=a B=a+b"),
         ("site,era,a,b,note\nA,old,1,0,p\nB,new,1,1,q\n", [4, 3], "A=a B=a+b"),
+        ("site,a,b\nA,1,0\nB,0,1\nC,1,1\n", ["a"], "A=a B= C=a"),
+        ("a,b,c,site\n1,0,1,A\n0,1,1,B\n1,1,0,C\n", ["a", "b"], "A=a B=b C=a+b"),
+        ("a,b,c,site\n1,0,1,A\n0,1,1,B\n1,1,0,C\n", ["b"], "A= B=b C=b"),
         ("a,b,c\n1,0,1\n1,1,0\n", ["b", "c"], "0=c 1=b"),
         ("a,b,c\n1,0,1\n1,1,0\n", ["a", "c"], "0=a+c 1=a"),
     ],
@@ -142,6 +146,17 @@ def test_marks_and_missing_counts(text, options, cells):
 def test_what_is_no_count(cell, message):
     with pytest.raises(InputError, match=f"(?s)line 3: column 3 .*{message}"):
         read_counts(file(f"site,a,b\nA,2,0\nB,5,{cell}\n"))
+
+
+@pytest.mark.parametrize("cells", ["1,234;12", "1,234;2,500", "1.234;12,5", "1.234;987"])
+def test_a_mark_that_may_be_for_thousands(cells):
+    with pytest.warns(InputWarning, match="'1.234' were read as decimals"):
+        read_counts(file(f"site;a;b\nA;{cells}\nB;0;0\n"))
+
+
+@pytest.mark.parametrize("cells", ["1,234;0,125", "1.234;2.500", "1.234;2.5"])
+def test_a_mark_that_is_for_decimals(cells):
+    assert read_counts(file(f"site;a;b\nA;{cells}\nB;0;0\n")).to_numpy()[0, 0] == 1.234
 
 
 def test_totals_are_no_counts():

@@ -48,11 +48,21 @@ def is_matrix(view: View) -> bool:
     square, wide = abs(full_rows - width) <= 1, width > MOST_EDGE_COLUMNS
     counts = Kind.NUMBER in map(kind_of, inner_texts(sample.rows(1), margin))
     if wide:
-        return square or not counts or not any(map(is_number, sample.column(margin).texts()))
+        are_named = not any(map(is_number, sample.column(margin).texts()))
+        return square or not counts or are_named or _has_idle_ends(sample, margin)
     if counts and len(grid) == full_rows == width and _may_be_weights(grid):
         cause = "is a square of numbers, which may be a matrix or weighted edges"
         raise FileError(cause, {"format": "table"}, {"format": "edges"})
     return square and not counts
+
+
+def _has_idle_ends(sample: Grid, margin: int) -> bool:
+    """Whether the first two columns after the numbers of the rows are 0 too often for ends."""
+    zeros = sample.cells.among(["0"]) & np.isin(sample.columns, [margin + 1, margin + 2])
+    in_rows = np.bincount(sample.owners[zeros])
+    if not sample.row(0)[0]:  # a blank corner, so the first column is no end
+        return 2 * int(np.count_nonzero(in_rows)) > len(sample)
+    return 4 * int(np.count_nonzero(in_rows == 2)) > len(sample)
 
 
 def _may_be_weights(square: Grid) -> bool:

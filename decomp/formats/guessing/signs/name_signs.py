@@ -5,6 +5,7 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
+from decomp.formats.cells.matrix import MOST_EDGE_COLUMNS
 from decomp.formats.cells.names import foot_padding
 from decomp.formats.cells.values import MISSING_WORDS, are_placeholders, is_number, spellings
 from decomp.formats.guessing.dialects import has_colons
@@ -19,7 +20,6 @@ from decomp.wording import brief
 
 _MOST = 0.9
 _UNLIKELY = 0.05
-_MOST_PAIR_COLUMNS = 4
 _MANY_ROWS = 20  # from which a shape is no longer likely to be chance
 _FEW_ELEMENTS = 6  # among so few, a set may well look like the sizes of hMETIS
 
@@ -114,7 +114,7 @@ def has_descriptions(view: View) -> bool:
         _has_more_gaps(body)
         or len(body) < _MANY_ROWS
         or body.is_even
-        or body.sizes.max() <= _MOST_PAIR_COLUMNS
+        or body.sizes.max() <= MOST_EDGE_COLUMNS
     ):
         return False
     names = body.column(0).texts()

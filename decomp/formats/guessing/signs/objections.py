@@ -180,7 +180,7 @@ def _decimals(view: View, body: Grid) -> str | None:
     rows = body.rows(0, SAMPLE)
     numbers, texts = rows.numbered
     kinds = [
-        is_number(text) and bool(re.search(r"[.,]|\de-", text.lower())) for text in texts.values
+        is_number(text) and bool(re.search(r"[.,%]|\de-", text.lower())) for text in texts.values
     ]
     cells = np.flatnonzero(np.array(kinds)[numbers])
     if not len(cells):
