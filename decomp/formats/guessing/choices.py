@@ -16,7 +16,7 @@ from decomp.formats.guessing.profile import NAMES, NUMBERS, WORDS, Filling, Prof
 from decomp.formats.guessing.signs import objections
 from decomp.formats.problems import Choice
 
-_NEARLY_ALL = 0.8
+_MOSTLY = 0.8  # a choice is offered on less evidence than a reading is taken
 _VALUES = {Filling.BINARY, Filling.MEASUREMENTS}
 _CELLS = {Filling.UNIQUE, Filling.LISTS}  # what a column of a species' genes looks like
 
@@ -31,7 +31,7 @@ def of_lists(profile: Profile) -> list[Choice]:
     ]
     if not keys or profile.width < 3 or 2 * len(lists) >= profile.width:
         return []
-    full = [each for each in lists if profile.filled[each] >= _NEARLY_ALL * height]
+    full = [each for each in lists if profile.filled[each] >= _MOSTLY * height]
     return [{"columns": (*profile.options([keys[0], each]),)} for each in full[:2]]
 
 
@@ -42,7 +42,7 @@ def of_columns(profile: Profile) -> list[Choice]:
     kinds = {*profile.fillings}
     alike = kinds <= {*NAMES, Filling.PROSE, Filling.BINARY} or kinds == {Filling.COUNTS}
     on_top = profile.header == profile.view.first.row(0) and len(body) > 1
-    distinct = profile.distinct.sum() >= _NEARLY_ALL * profile.filled.sum()
+    distinct = profile.distinct.sum() >= _MOSTLY * profile.filled.sum()
     return [{"format": "set-columns"}] * bool(on_top and hanging and alike and distinct)
 
 
@@ -151,7 +151,7 @@ def of_lines(profile: Profile) -> list[Choice]:
     if _are_records(profile) or objections.rule_out_lines(view):
         return choices
     firsts = profile.distinct[int(body.columns.min())]
-    named: list[Choice] = [{"format": "named-sets"}] * bool(firsts >= _NEARLY_ALL * len(body))
+    named: list[Choice] = [{"format": "named-sets"}] * bool(firsts >= _MOSTLY * len(body))
     return [*choices, *named, {"format": "sets"}]
 
 

@@ -17,7 +17,7 @@ _NOUNS = (
 )
 _NUMBERED_NOUNS = "node|vertex|gene|protein|interactor|id|name"
 _SIDES = re.compile(r"(?i:^(?:from|to|source|target|home|away))|[12AB]$|(?<=_)[ab]$")
-_UNLIKELY = 0.0025
+_UNSHARED_BY_CHANCE = 0.0025  # the odds that a first set shares no member with the rest
 _COLUMNS_JUDGED = 20
 
 
@@ -96,7 +96,7 @@ def stands_out(grid: Grid, first_member: int = 0, *, lists: bool = False) -> boo
         return True
     spans = len(names) == 1 if lists else grid.sizes[0] == grid.sizes.max()
     alone = np.mean(np.bincount(numbers)[numbers] == 1)
-    return bool(spans and alone ** len(names) < _UNLIKELY)
+    return bool(spans and alone ** len(names) < _UNSHARED_BY_CHANCE)
 
 
 def header_doubt(line: int) -> Doubt:

@@ -23,7 +23,7 @@ from decomp.formats.source.sample import Sample
 from decomp.formats.source.spans import Spans
 from decomp.wording import brief
 
-_RARE = 0.02
+_STRAY_DESCRIPTIONS = 0.02  # the share of true descriptions that happen to be members
 _SIF_HEADERS = [("source", "target"), ("participant_a", "participant_b")]
 
 
@@ -157,7 +157,7 @@ def _doubt_descriptions(
         and like_genes
         and spellings(single[:SAMPLE]) <= spellings(members)
     )
-    if len(shared) <= _RARE * len(own) and not alike:
+    if len(shared) <= _STRAY_DESCRIPTIONS * len(own) and not alike:
         return plan
     how = "also occur as members" if shared else "look like members"
     text = f"descriptions like {brief((shared or single)[0])} were left out, but {how}"

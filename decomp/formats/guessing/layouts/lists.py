@@ -21,7 +21,7 @@ from decomp.wording import brief
 SEPARATORS = ";,|/"
 
 _WORD = re.compile(r"[^][{}\s'\"]+")
-_FEWEST_PHRASES = 3
+_FEWEST_PHRASES = 3  # that can show spaces to separate members
 _Lists = list[list[str]]
 
 

@@ -17,7 +17,7 @@ from decomp.formats.source.sample import Sample
 from decomp.inputs.names import named_ends
 from decomp.wording import counted
 
-_RARE = 0.01
+_LONE_PAIRS = 0.01  # where more pairs share no name with the rest, the first may be one
 
 
 def pairs_plan(view: View) -> Plan:
@@ -155,7 +155,7 @@ def _may_be_header(body: Grid, inside: NDArray[np.bool_], apart: bool) -> bool:
     if not len(once):
         return False
     shares = (once.sum(axis=0) + 1) / (len(once) + 1)  # counting the first pair
-    return bool(once.all(axis=1).mean() < _RARE and shares.prod() < 0.1)
+    return bool(once.all(axis=1).mean() < _LONE_PAIRS and shares.prod() < 0.1)
 
 
 def _gives_sizes(body: Grid) -> bool:

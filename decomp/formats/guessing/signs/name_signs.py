@@ -18,8 +18,8 @@ from decomp.formats.source.sample import Sample, words
 from decomp.inputs.names import Names
 from decomp.wording import brief
 
-_MOST = 0.9
-_UNLIKELY = 0.05
+_NEARLY_ALL = 0.9  # a sign holds despite a few stray cells
+_APART_BY_CHANCE = 0.05  # the odds that first members occur nowhere else
 _MANY_ROWS = 20  # from which a shape is no longer likely to be chance
 _FEW_ELEMENTS = 6  # among so few, a set may well look like the sizes of hMETIS
 
@@ -90,12 +90,14 @@ def _are_lists(sample: Grid) -> bool:
     names, body = sample.row(0), sample.rows(1)
     body = body.only(~body.cells.among(MISSING_WORDS))
     codes, texts = body.numbered
-    if len(np.unique(body.columns.astype(np.int64) * len(texts) + codes)) < _MOST * len(codes):
+    if len(np.unique(body.columns.astype(np.int64) * len(texts) + codes)) < _NEARLY_ALL * len(
+        codes
+    ):
         return False
     if any(name in texts.index or is_number(name) or name in MISSING_WORDS for name in names):
         return False
     numbers = sum(map(is_number, texts.values))
-    return numbers < (1 - _MOST) * len(texts) or all(map(str.isdigit, texts.values))
+    return numbers < (1 - _NEARLY_ALL) * len(texts) or all(map(str.isdigit, texts.values))
 
 
 def has_descriptions(view: View) -> bool:
@@ -119,8 +121,8 @@ def has_descriptions(view: View) -> bool:
         return False
     names = body.column(0).texts()
     members = set(inner_texts(body, 1))
-    described = np.mean([text not in members for text in descriptions]) >= _MOST
-    named = len(set(names) - members) >= _MOST * len(body)
+    described = np.mean([text not in members for text in descriptions]) >= _NEARLY_ALL
+    named = len(set(names) - members) >= _NEARLY_ALL * len(body)
     # Where members seldom recur, any first two of them would pass for a name and a description.
     recurring = 3 * len(members) < 2 * np.count_nonzero(body.columns > 1)
     return bool(described and named and recurring)
@@ -183,17 +185,17 @@ def first_column_stands_apart(body: Grid) -> bool:
     if apart == 1 and _spellings(texts, as_first).isdisjoint(_spellings(texts, as_other)):
         return True
     usual = np.bincount(body.sizes).argmax()
-    if np.mean(body.sizes == usual) >= _MOST:
+    if np.mean(body.sizes == usual) >= _NEARLY_ALL:
         if (body.rows(1, SAMPLE).cells.integers() >= 0).all():
             return bool(usual == 2)
         repeated = len(texts) < len(numbers)
-        if apart >= _MOST and (usual == 2 or (firsts > 1 and repeated)):
+        if apart >= _NEARLY_ALL and (usual == 2 or (firsts > 1 and repeated)):
             return True
     if apart < 1:
         return False
     # Were the first cells members like the rest, some would have turned up elsewhere.
     seen_once = np.count_nonzero(as_other == 1) / as_other.sum()
-    return bool(firsts > 2 and seen_once**firsts < _UNLIKELY) or _run_in_series(body)
+    return bool(firsts > 2 and seen_once**firsts < _APART_BY_CHANCE) or _run_in_series(body)
 
 
 def _spellings(texts: Names, uses: NDArray[np.intp]) -> set[tuple[bool, ...]]:

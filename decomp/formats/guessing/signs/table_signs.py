@@ -8,7 +8,7 @@ from decomp.formats.guessing.view import MOST_TITLES, View, find_margin, inner_t
 from decomp.formats.options import SPACES
 from decomp.formats.source.grid import Grid
 
-_MOST = 0.9
+_MOST_VALUES = 0.9  # of the different cells of a table, so many are no words
 
 
 def is_table(view: View) -> bool:
@@ -77,7 +77,7 @@ def _has_counts(sample: Grid) -> bool:
     texts = inner_texts(body, find_margin(sample))
     if not texts or not sample.rows(top).is_even or body.sizes[0] < 3:
         return False
-    if np.mean([kind_of(text) != Kind.TEXT for text in texts]) < _MOST:
+    if np.mean([kind_of(text) != Kind.TEXT for text in texts]) < _MOST_VALUES:
         return False
     numbers = list(filter(is_number, texts))
     above = (sample.row(row) for row in range(top + 1))
