@@ -93,8 +93,8 @@ def _of_filled(profile: Profile, later: list[int]) -> list[Choice]:
     choices: list[Choice] = [
         {"present": "filled", **({"skip_columns": skipped} if skipped else {})}
     ]
-    cells = "".join(text for each in block for text in profile.texts.get(each, ()))
-    for split in [each for each in ",;" if each in cells and not skipped][:1]:
+    cells = profile.body.cells[np.isin(profile.body.columns, block)]
+    for split in [each for each in ",;" if cells.holding(each).any() and not skipped][:1]:
         choices.append({"format": "named-sets", "header": True, "split": split})
     return choices
 

@@ -108,14 +108,9 @@ class Profile:
         tests = [self.filled == 0, self.count(measured) > 0, self.count(kinds == Kind.NUMBER) > 0]
         usual = [Filling.BLANK, Filling.MEASUREMENTS, Filling.COUNTS, Filling.BINARY]
         found = [usual[each] for each in np.select(tests, range(len(tests)), len(tests)).tolist()]
-        for column in np.flatnonzero(worded).tolist():
-            found[column] = _of_words(self.texts[column])
+        for column, words in self.body.only(worded[self.body.columns]).by_column().items():
+            found[column] = _of_words(words)
         return found
-
-    @cached_property
-    def texts(self) -> dict[int, list[str]]:
-        """The cells of each column that has any."""
-        return self.body.by_column()
 
     def count(self, cells: NDArray[np.bool_]) -> NDArray[np.intp]:
         """How many of these cells each column has."""

@@ -1,5 +1,6 @@
 """Where the body of a table lies: below titles and a header, and beside the row names."""
 
+from collections import Counter
 from itertools import pairwise
 from statistics import median_high
 
@@ -171,12 +172,12 @@ def _first_row(head: list[list[str]], width: int, view: View) -> tuple[int, bool
 
 def _is_worded(cells: list[str]) -> bool:
     """Whether `cells` are names. A few, such as x, y and NA, may look like values."""
-    filled = [cell for cell in cells if cell]
-    words = sum(kind_of(cell) == Kind.TEXT for cell in filled)
-    if 2 * words > len(filled):
+    filled = Counter(filter(None, cells))
+    words = sum(uses for cell, uses in filled.items() if kind_of(cell) == Kind.TEXT)
+    if 2 * words > filled.total():
         return True
     ways_to_say_yes = {cell.lower() for cell in filled if kind_of(cell) == Kind.PRESENT}
-    lettered = is_distinct(filled) and not any(map(is_number, filled))
+    lettered = len(filled) == filled.total() and not any(map(is_number, filled))
     return lettered and (words > 0 or len(ways_to_say_yes) > 1)
 
 
