@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import tempfile
+import warnings
 from pathlib import Path
 from statistics import median
 
@@ -15,14 +16,14 @@ SHAPE = 50_000, 500
 
 def tables(board, _):
     columns = "decomp", "its peak", "pandas", "its peak", "time", "memory"
-    board.table("A 0/1 table of 50,000 x 500", "Cells that are 1", *columns)
-    for share in 0.05, 0.5, 0.95:
+    board.table("A table of 50,000 x 500", "Cells above 0", *columns)
+    for share, most in (0.05, 1), (0.5, 1), (0.95, 1), (0.3, 200):
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "table.csv")
-            entries = _write(path, share)
+            entries = _write(path, share, most)
             turns = [[_in_a_fresh_process(one, path) for one in READERS] for _ in range(5)]
         ours, theirs = np.median(turns, axis=0)
-        name = f"{share:.0%}"
+        name = f"{share:.0%}, {'0/1' if most == 1 else 'counts'}"
         time = median(mine[0] / other[0] for mine, other in turns)
         board.row(
             name + board.require(ours[2] == theirs[2] == entries, name),
@@ -32,13 +33,14 @@ def tables(board, _):
         )
 
 
-def _write(path, share):
-    cells = np.random.default_rng(0).random(SHAPE) < share
+def _write(path, share, most):
+    chance = np.random.default_rng(0)
+    cells = (chance.random(SHAPE) < share) * chance.integers(1, most + 1, SHAPE)
     with path.open("w") as file:
         print("gene", *(f"strain{column}" for column in range(SHAPE[1])), sep=",", file=file)
         for number, row in enumerate(cells):
-            print(f"group_{number}", ",".join(np.where(row, "1", "0")), sep=",", file=file)
-    return cells.sum()
+            print(f"group_{number}", ",".join(map(str, row.tolist())), sep=",", file=file)
+    return np.count_nonzero(cells)
 
 
 def _in_a_fresh_process(reader, path):
@@ -49,15 +51,16 @@ def _in_a_fresh_process(reader, path):
 
 
 def _decomp():
-    from decomp import read_family
+    from decomp import InputWarning, read_family
 
+    warnings.filterwarnings("ignore", ".*holds counts", InputWarning)
     return read_family, lambda family: len(family._rows.members)
 
 
 def _pandas():
     from pandas import read_csv
 
-    return lambda path: read_csv(path, index_col=0), lambda frame: frame.to_numpy().sum()
+    return lambda path: read_csv(path, index_col=0), lambda frame: np.count_nonzero(frame)
 
 
 READERS = {"decomp": _decomp, "pandas": _pandas}
