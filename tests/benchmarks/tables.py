@@ -60,7 +60,7 @@ def _decomp():
 def _pandas():
     from pandas import read_csv
 
-    return lambda path: read_csv(path, index_col=0), lambda frame: np.count_nonzero(frame)
+    return lambda path: read_csv(path, index_col=0), np.count_nonzero
 
 
 READERS = {"decomp": _decomp, "pandas": _pandas}
