@@ -8,6 +8,9 @@ from contextvars import ContextVar
 IN_A_SHELL = ContextVar("IN_A_SHELL", default=False)
 """Whether messages spell options as flags, and not as keywords."""
 
+NEXT_LINE = "\n  "
+"""What stands between the lines of a message."""
+
 # What moves the cursor, breaks or turns the line, or is no character. Joiners and spaces are text.
 _CONTROLS = re.compile(
     r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]"

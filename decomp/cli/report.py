@@ -10,12 +10,12 @@ from typing import Any
 import attrs
 
 from decomp import Tree
+from decomp.formats.guessing.dialects import COMMENT
 from decomp.wording import visible
 
 Row = Sequence[Any]
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
-_COMMENT = re.compile(r" *+(?:#|%(?![^%\s]))")  # as the readers see one
 _SIGNED = re.compile(r"[+-][\d.,]*")
 
 
@@ -87,7 +87,7 @@ def delimited(rows: Iterable[Row], form: str, *, terminal: bool = False) -> Iter
     usual = csv.writer(line, delimiter=delimiter)  # which quotes both CR and LF
     quoting = csv.writer(line, delimiter=delimiter, quoting=csv.QUOTE_ALL)
     for row in rows:
-        is_like_comment = bool(row) and _COMMENT.match(str(row[0]))
+        is_like_comment = bool(row) and COMMENT.match(str(row[0]))
         writer = quoting if isinstance(row, Quoted) or is_like_comment else usual
         cells = [visible(cell) if terminal and isinstance(cell, str) else cell for cell in row]
         writer.writerow(map(_no_formula, cells) if form == "csv" else cells)

@@ -5,15 +5,15 @@ import sys
 from contextlib import suppress
 from typing import TextIO
 
-from decomp.wording import visible
+from decomp.wording import NEXT_LINE, visible
 
 
 def note(message: object) -> None:
     """A message on standard error. That nobody is listening must not change the outcome."""
     try:
         if sys.stderr is not None:  # or `print` would use standard output
-            lines = map(visible, str(message).split("\n  "))  # only advice has further lines
-            print("decomp: " + "\n  ".join(lines), file=sys.stderr, flush=True)
+            lines = map(visible, str(message).split(NEXT_LINE))  # only advice has further lines
+            print("decomp: " + NEXT_LINE.join(lines), file=sys.stderr, flush=True)
     except (OSError, ValueError):
         silence(sys.stderr)
 

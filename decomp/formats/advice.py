@@ -19,7 +19,7 @@ from decomp.formats.options import Options, spell, spelled
 from decomp.formats.problems import Choice, Doubt, FileError
 from decomp.formats.source.content import Content
 from decomp.formats.source.unpacking import unwatched
-from decomp.wording import clipped, word
+from decomp.wording import NEXT_LINE, clipped, word
 
 _WHOLE = 2**21  # bytes up to which a choice is tried on all of the file
 _PART = 2**19
@@ -73,7 +73,7 @@ class Adviser:
         for choice in choices:
             found = self._following(content, choice, tried, overrule)
             for offer in islice(found, _MOST_OF_ONE):
-                if not any(_is_same(offer.value, each.value) for each in offers):
+                if offer.value not in (each.value for each in offers):
                     offers.append(offer)
                 if len(offers) == _MOST_OFFERS:
                     return offers
@@ -169,7 +169,7 @@ def advised(cause: FileError | str, offers: list[Offer]) -> str:
     if offers:
         opening = "Try" if isinstance(cause, FileError) else "To settle it, give"
         lines += [f"{opening}{' one of these' * (len(offers) > 1)}:", *(f"  {o}" for o in offers)]
-    return "\n  ".join([str(cause), *map(_printable, lines)])
+    return NEXT_LINE.join([str(cause), *map(_printable, lines)])
 
 
 def _printable(line: str) -> str:
@@ -182,7 +182,3 @@ def _listing(opening: str, items: list[str], between: str) -> list[str]:
     text, last = f"{opening} {f'{between} '.join(unbroken)}", f" ... {items[-1]}"
     lines = wrap(text, _WIDTH, max_lines=_MOST_LINES, placeholder=last, break_on_hyphens=False)
     return [line.replace("\0", " ") for line in lines]
-
-
-def _is_same(one: Any, other: Any) -> bool:
-    return bool(type(one) is type(other) and one == other)

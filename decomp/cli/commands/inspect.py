@@ -17,7 +17,7 @@ from decomp.formats.opening import Refusal, warnings_of
 from decomp.formats.options import as_flags, as_keywords
 from decomp.formats.problems import about
 from decomp.formats.source.unpacking import file_name
-from decomp.wording import clipped, listed, visible, word
+from decomp.wording import NEXT_LINE, clipped, listed, visible, word
 
 _SHOWN = 5
 _USES = {
@@ -53,7 +53,7 @@ def _reading(reading: Reading, args: argparse.Namespace) -> Iterator[str]:
         options = options_in(args).given
     yield description
     for text in warnings_of(reading, options_in(args)):
-        yield from f"warning: {text}".split("\n  ")
+        yield from f"warning: {text}".split(NEXT_LINE)
     yield f"options: {as_flags(options) or 'none'}{' --transpose' if transpose else ''}"
     call = ", ".join(filter(None, [repr(args.file), as_keywords(options)]))
     yield f"in Python: decomp.{_USES[holds][0]}({call}){'.transposed()' if transpose else ''}"
@@ -65,7 +65,7 @@ def _reading(reading: Reading, args: argparse.Namespace) -> Iterator[str]:
 def _choices(refusal: Refusal) -> Iterator[str]:
     if not refusal.offers:
         raise refusal.as_error()
-    yield from f"not read: {advised(refusal.error, refusal.offers)}".split("\n  ")
+    yield from f"not read: {advised(refusal.error, refusal.offers)}".split(NEXT_LINE)
 
 
 def _sets(family: SetFamily) -> Iterator[str]:

@@ -77,8 +77,8 @@ def counts_of(source: Source, family: SetFamily) -> Counts:
                 f"column {column} holds {brief(text)}, but a count is finite, and 0 or more; "
                 f"{spell('skip_columns')} leaves a column out, and {spell('na_values')} a code",
             )
-        written |= {*texts.pick(np.unique(codes[numbers > 0]))}
         kept = numbers > 0
+        written.update(texts.pick(np.unique(codes[kept])))
         cells = (above + block.owners[kept].astype(np.int64)) * len(columns)
         cells += np.searchsorted(columns, block.columns[kept])
         values[np.searchsorted(entries, cells)] = numbers[kept]

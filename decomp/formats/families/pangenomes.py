@@ -17,7 +17,7 @@ from decomp.formats.source.grid import Grid
 from decomp.formats.source.sample import Sample
 
 _MOST_TITLES = 20
-_PROTEINORTHO = r'(?i)"?#? ?species\W++(?:genes|proteins)\W++alg\W++conn'
+PROTEINORTHO_HEADER = r'(?i)"?#? ?species\W++(?:genes|proteins)\W++alg\W++conn'
 _ROARY = (
     "nonuniquegenename annotation noisolates nosequences avgsequencesperisolate genomefragment "
     "orderwithinfragment accessoryfragment accessoryorderwithfragment qc mingroupsizenuc "
@@ -44,7 +44,7 @@ def _roary(sample: Sample) -> Choice | None:
 
 
 def _proteinortho(sample: Sample) -> Choice | None:
-    if not re.match(_PROTEINORTHO, sample.content.head):
+    if not re.match(PROTEINORTHO_HEADER, sample.content.head):
         return None
     layout = {"header": True, "row_names": False, "skip_columns": [1, 2, 3]}
     return {**layout, "present": "filled", "na_values": ["*"], "missing": "absent"}
@@ -90,7 +90,7 @@ PROTEINORTHO = attrs.evolve(
     name="proteinortho",
     title="Proteinortho's groups",
     extensions=(),
-    signature=_PROTEINORTHO,
+    signature=PROTEINORTHO_HEADER,
     preset=_proteinortho,
 )
 ROARY = attrs.evolve(

@@ -6,6 +6,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from decomp.errors import InputError
+from decomp.formats.families.pangenomes import PROTEINORTHO_HEADER
 from decomp.formats.problems import LineError
 from decomp.formats.source.content import Content, split_line
 from decomp.formats.source.documents import parse_xml
@@ -13,7 +14,6 @@ from decomp.wording import brief
 
 _FIRST_COLUMNS = ("", "orthogroup", "orthogroups", "hog")
 _NO_SPECIES = ("og", "gene tree parent clade")
-_PROTEINORTHO = re.compile(r'(?i)"?#? ?species\W++(?:genes|proteins)\W++alg\W++conn')
 _BETWEEN = re.compile(r"[^\s,;\"]++")
 _NO_GENE = re.compile(r"-++|[*.]")
 
@@ -37,7 +37,7 @@ def read_groups(content: Content, species: Collection[str], is_gene: _IsGene) ->
         lines = [
             (line, text)
             for line, text in content.lines()
-            if not text.lstrip().startswith("#") or _PROTEINORTHO.match(text)
+            if not text.lstrip().startswith("#") or re.match(PROTEINORTHO_HEADER, text)
         ]
         groups = _text(lines, species, is_gene) if lines else []
     if not groups:
@@ -56,7 +56,7 @@ def _text(lines: _Lines, species: Collection[str], is_gene: _IsGene) -> list[Gro
     """A header is told by its first cell, or by naming two of the `species`."""
     delimiter = "\t" if "\t" in lines[0][1] else max(",;", key=lines[0][1].count)
     header = split_line(*lines[0], delimiter)
-    if _PROTEINORTHO.match(lines[0][1]):
+    if re.match(PROTEINORTHO_HEADER, lines[0][1]):
         return list(_table(lines[1:], header, delimiter, named=False, skipped=3))
     is_title = header[0].lower() in _FIRST_COLUMNS and not any(map(is_gene, header))
     if is_title or len({*header} & {*species}) > 1:

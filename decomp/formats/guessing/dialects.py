@@ -16,7 +16,7 @@ from decomp.formats.source.sample import BRACKETED, COLON, Dialect
 _USUAL = {".csv": ",;", ".tsv": "\t", ".tab": "\t"}
 _LONGEST_SAMPLED = 2**12
 _SAMPLED_BYTES = 2**17
-_COMMENT = re.compile(r" *+(?:#|%(?![^%\s]))")
+COMMENT = re.compile(r" *+(?:#|%(?![^%\s]))")
 
 
 def guess_dialect(content: Content, given: Options, fixed: Dialect | None = None) -> Dialect:
@@ -58,7 +58,7 @@ def _shown_dialect(
 def data_lines(content: Content, dialect: Dialect) -> Iterator[tuple[int, str]]:
     """The lines that are neither blank nor comments."""
     for line, text in content.lines():
-        if line != dialect.blanked and not _COMMENT.match(text):
+        if line != dialect.blanked and not COMMENT.match(text):
             yield line, text
 
 

@@ -1,5 +1,6 @@
 """Which genes stand for which marker of the ancestor."""
 
+from functools import cached_property
 from itertools import chain
 
 import attrs
@@ -52,7 +53,7 @@ class Homology:
             genes = attrs.evolve(genes, backwards=guessed_strands(genes, marker_of))
         return cls(genes, resolve, group, marker_of)
 
-    @property
+    @cached_property
     def family_of(self) -> IntArray:
         """The family of each marker."""
         used = self.marker_of >= 0
