@@ -9,7 +9,7 @@ import numpy as np
 
 from decomp.formats.cells.source import Source
 from decomp.formats.format import Format, Holds
-from decomp.formats.guessing.plans import explain, guess_plan
+from decomp.formats.guessing.decision import explain, guess_plan
 from decomp.formats.guessing.skipped import comment_doubts, graph_doubts, summary_doubts
 from decomp.formats.identifying import identify
 from decomp.formats.options import CHARACTER_NAMES, Options, spell
@@ -107,7 +107,8 @@ def attempt(content: Content, holds: Holds, given: Options) -> Reading:
         reading = _read(source, chosen)
     except FileError as error:
         error.format = chosen.name
-        explain(error, content, chosen, options)
+        if chosen.layout:
+            explain(error, content, chosen, options)
         raise
     _account(reading)
     return reading

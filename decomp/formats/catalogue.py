@@ -1,5 +1,7 @@
 """Every format. Where two signatures could fit one file, the narrower comes first."""
 
+from attrs import evolve
+
 from decomp.formats.families import (
     anges,
     gaf,
@@ -30,6 +32,7 @@ from decomp.formats.graphs import (
     pajek,
     sif,
 )
+from decomp.formats.guessing import presets
 
 FORMATS = (
     sets.SETS,
@@ -47,9 +50,9 @@ FORMATS = (
     konect.KONECT_SETS,
     hmetis.HMETIS,
     mcl.MCL,
-    pangenomes.ORTHOFINDER,
+    evolve(pangenomes.ORTHOFINDER, preset=presets.orthogroups),
     pangenomes.PROTEINORTHO,
-    pangenomes.ROARY,
+    evolve(pangenomes.ROARY, preset=presets.roary),
     edges.EDGES,
     edges.NEIGHBOURS,
     sif.SIF,
@@ -66,7 +69,7 @@ FORMATS = (
     gml.GML,
     pajek.PAJEK,
     konect.KONECT,
-    orthologues.ORTHOLOGUES,
+    evolve(orthologues.ORTHOLOGUES, preset=presets.orthologues),
     coordinates.COORDINATES,
     grimm.GRIMM,
     rows.GENOME_ROWS,

@@ -2,8 +2,8 @@
 
 from decomp.formats.catalogue import FORMATS, formats_of
 from decomp.formats.format import Format, Holds
+from decomp.formats.guessing.decision import guess_format
 from decomp.formats.guessing.dialects import guess_dialect
-from decomp.formats.guessing.plans import guess_format
 from decomp.formats.options import Options, spell
 from decomp.formats.problems import Choice, Doubt, FileError, WrongKindError
 from decomp.formats.source.content import Content

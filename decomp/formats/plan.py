@@ -16,7 +16,7 @@ class Plan(Options):
 
     Attributes:
         dialect: How the text is cut into cells.
-        top: The line of the header, or else of the first data. Titles lie above it.
+        top: The line of the header, or else of the first data; 0 until that is known.
         bottom: The line of a last row of totals, which is left out.
         short_header: The header has no cell above the first column, as R writes it.
         margin: The first column in use.
@@ -27,7 +27,7 @@ class Plan(Options):
     """
 
     dialect: Dialect
-    top: int = 1
+    top: int = 0
     bottom: int | None = None
     short_header: bool = False
     margin: int = 0

@@ -77,7 +77,8 @@ def test_each_offer_gives_what_it_says(layout, run):
     command, offers = "overlap" if layout else "modules", 0
     for seed in range(40):
         case = case_of(layout, seed)
-        for given in "", "--no-header" if case.options["header"] else "--row-names":
+        wrong = "--no-header" if case.options["header"] else "--row-names"
+        for given in ["", wrong] + ["--present=positive"] * (not layout):
             code, _, said = run(command, case, given)
             assert code == 0 or given or OFFER.search(said), (seed, said)
             for flags, promised in OFFER.findall(said):

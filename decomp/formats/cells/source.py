@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 
 import attrs
-import numpy as np
 
 from decomp.formats.cells.values import is_number
 from decomp.formats.plan import Plan
@@ -67,9 +66,7 @@ class Source:
         self.comments.clear()
         for block in blocks:
             self.comments.extend(block.comments)
-            body = block.from_line(plan.top + bool(header))
-            if plan.bottom:
-                body = body.rows(0, int(np.searchsorted(body.lines, plan.bottom)))
+            body = block.from_line(plan.top + bool(header)).above_line(plan.bottom)
             repeats += len(body)
             if not all(map(is_number, filter(None, header))):  # or data could equal it
                 body = body.without_rows_like(header)

@@ -1,16 +1,12 @@
 """OrthoFinder's orthologues of two species: on each row a group, and the genes of either."""
 
-import re
-
 import attrs
 import numpy as np
 
 from decomp.formats.cells.names import members
 from decomp.formats.cells.source import Source
 from decomp.formats.graphs.edges import EDGES, edge_cells
-from decomp.formats.problems import Choice
 from decomp.formats.source.grid import places
-from decomp.formats.source.sample import Sample
 from decomp.inputs.graph import Graph
 from decomp.inputs.limits import check_entries
 
@@ -30,22 +26,6 @@ def orthologues(source: Source) -> Graph:
     return Graph._of(*ends, vertices, directed=bool(source.plan.directed))
 
 
-def _preset(sample: Sample) -> Choice | None:
-    """The file of one species against all has the other's name in a column of its own."""
-    rows = sample.first
-    header = rows.row(0)
-    if header[0].lower() != "orthogroup" or len(rows) == 1:
-        return None
-    if len(header) == 4 and header[1::2] == ["Species", "Orthologs"]:
-        return {"header": True, "columns": (3, 4)}
-    are_groups = any(re.match(r"\w*?OG", text) for text in rows.rows(1).column(0).texts())
-    return {"header": True, "columns": (2, 3)} if len(header) == 3 and are_groups else None
-
-
 ORTHOLOGUES = attrs.evolve(
-    EDGES,
-    name="orthologues",
-    title="OrthoFinder's orthologues",
-    read=orthologues,
-    preset=_preset,
+    EDGES, name="orthologues", title="OrthoFinder's orthologues", read=orthologues
 )

@@ -7,7 +7,7 @@ from itertools import islice
 import attrs
 
 from decomp.formats.cells.values import is_number, spellings
-from decomp.formats.guessing.headers import is_heading
+from decomp.formats.guessing.words import is_heading
 from decomp.formats.options import SPACES, Options
 from decomp.formats.source.content import Content
 from decomp.formats.source.grid import SAMPLE
@@ -153,5 +153,5 @@ def _commented_header(
     if re.match(r"# \w", above) and (header or needs_names) and ", " not in above:
         cells = [text.split(between) for _, text in rows]
         spelled_alike = len({frozenset(spellings(row[:1])) for row in cells}) == 1
-        return number - 1 if spelled_alike and not is_heading(cells[0][0], set()) else None
+        return number - 1 if spelled_alike and not is_heading(cells[0][0]) else None
     return number - 1 if re.match(r"#\w", above) else None

@@ -1,23 +1,32 @@
-"""Whether what a reading passed over, comments and titles, was data; and the other way round."""
+"""Whether what a reading passed over was data, and whether what it took for data was none."""
 
 import re
 from collections.abc import Iterable
 
-import numpy as np
-
-from decomp.formats.cells.values import MISSING_WORDS, Kind, is_number, kind_of, spellings
-from decomp.formats.guessing.view import View, is_distinct
+from decomp.formats.cells.values import (
+    MISSING_WORDS,
+    Kind,
+    are_placeholders,
+    is_number,
+    kind_of,
+    spellings,
+)
+from decomp.formats.guessing.lists import parts_of
+from decomp.formats.guessing.view import View
+from decomp.formats.guessing.words import is_distinct
 from decomp.formats.options import SPACES
 from decomp.formats.plan import Plan
 from decomp.formats.problems import Doubt, both
 from decomp.formats.source.content import Content
+from decomp.formats.source.grid import SAMPLE, Grid
 from decomp.formats.source.sample import Sample
 from decomp.formats.source.spans import Spans
-from decomp.wording import counted, listed
+from decomp.wording import brief, counted, listed
 
 _LIKE_DATA = re.compile(r"#(?:\w|.*?(?:\t|[,;]\S))|%[ \t]")
 _DIRECTED = re.compile(r"(?i)(?<!not )(?<!non-)\bdirected\b|^%\s*asym\b")
 _SUMMARY = re.compile(r"(?i)(?:grand |sub ?)?totals?(?:[ _.:].*)?|sum|mean|average|median")
+_STRAY_DESCRIPTIONS = 0.02  # the share of true descriptions that happen to be members
 _WRITTEN_FOR_A_GAP = ("NA", "NaN", "<NA>", "#N/A")  # by R, pandas and Excel
 
 
@@ -47,23 +56,17 @@ def comment_doubts(content: Content, plan: Plan, comments: list[tuple[int, str]]
     return doubts
 
 
-def commented_header_doubts(view: View) -> list[Doubt]:
-    """A line that begins with ``#`` is no header if it shares its names with the rows."""
-    rows, line = view.first, view.plan.dialect.uncommented
-    if not line or not _has_names(rows.row(0), set(rows.rows(1).cells.texts()), view.plan):
-        return []
-    text = f"line {line} begins with # and was read as a header, but may be data"
-    return [Doubt(f"{text}; {_advice('#', view.plan)}", ({"header": True},))]
-
-
-def title_doubts(content: Content, plan: Plan) -> list[Doubt]:
-    """Lines above the data that are made of what the data is made of."""
-    rows = Sample.of(content, plan.dialect).first
+def top_doubts(view: View, plan: Plan) -> list[Doubt]:
+    """Titles that are made of what the data is made of, and likewise a header after a ``#``."""
+    rows = Sample.of(view.content, plan.dialect).first
     body = rows.from_line(plan.top + bool(plan.header))
-    titles = int(np.searchsorted(rows.lines, plan.top))
-    if not titles or not len(body) or plan.sizes:
+    titles, line = len(rows) - len(rows.from_line(plan.top)), plan.dialect.uncommented
+    if not (titles or line) or not len(body) or plan.sizes:
         return []
-    cells, firsts = set(body.cells.texts()), spellings(body.column(plan.margin).texts())
+    cells, firsts = body.cells.distinct(), spellings(body.column(plan.margin).texts())
+    if line and _has_names(rows.row(0), cells, plan):
+        text = f"line {line} begins with # and was read as a header, but may be data"
+        return [Doubt(f"{text}; {_advice('#', plan)}", ({"header": True},))]
 
     def could_be_data(row: int) -> bool:
         filled = list(filter(None, rows.row(row)))
@@ -76,6 +79,34 @@ def title_doubts(content: Content, plan: Plan) -> list[Doubt]:
     lines = [rows.lines[row] for row in range(titles) if could_be_data(row)]
     text = f"left out {counted(len(lines), 'line')} as a title, which may be data: line"
     return [Doubt(f"{text} {line}; if it is, write it as the others are") for line in lines[:1]]
+
+
+def header_doubts(plan: Plan, is_likely: bool, members: Grid) -> list[Doubt]:
+    """A first line taken for data. Above lists, a header is a set of one name that no other has."""
+    if plan.split and not is_likely and 1 < len(members) == len(members.cells):
+        first, *others = parts_of(members.cells[:SAMPLE].texts(), plan.split)
+        is_likely = len(first) == 1 and not any(first[0] in parts for parts in others)
+    text = f"line {plan.top} was read as data, but may be a header"
+    return [Doubt(text, both("header"))] if is_likely else []
+
+
+def description_doubts(
+    view: View, names: list[str], texts: list[str], cells: Spans, plain: str
+) -> list[Doubt]:
+    """Where descriptions occur as members, or are spelled as they are, the file may have none."""
+    own = sorted(text for text in {*texts} - {*names} if not are_placeholders([text]))
+    if view.given.format or not own:
+        return []
+    members = cells.sampled(32 * SAMPLE).distinct()
+    shared = [text for text in own if text in members]
+    stems = {re.sub(r"\d+", "", text) for text in own if text.isupper() and " " not in text}
+    like_genes = 2 * len(stems) > len(own) == len(texts) > 3
+    alike = like_genes and spellings(own[:SAMPLE], " ") <= spellings(members, " ")
+    if len(shared) <= _STRAY_DESCRIPTIONS * len(own) and not alike:
+        return []
+    how = "also occur as members" if shared else "look like members"
+    text = f"descriptions like {brief((shared or own)[0])} were left out, but {how}"
+    return [Doubt(text, ({"format": plain},))]
 
 
 def graph_doubts(comments: list[tuple[int, str]], *, undirected_by_default: bool) -> list[Doubt]:

@@ -100,6 +100,16 @@ class Grid:
         """Whether all rows have the same number of cells."""
         return not len(self) or bool(self.sizes.min() == self.sizes.max())
 
+    @property
+    def is_ragged(self) -> bool:
+        """Whether the rows end in many places, as lists of members do."""
+        return len(np.unique(self.widths)) > 2
+
+    @property
+    def firsts(self) -> Spans:
+        """The first cell of each row."""
+        return self.cells[self.starts[:-1]]
+
     def row(self, row: int) -> list[str]:
         """The texts of one row, with "" for its gaps."""
         cells = slice(self.starts[row], self.starts[row + 1])
@@ -126,6 +136,14 @@ class Grid:
         """The rows that begin on `line` or later."""
         first = int(np.searchsorted(self.lines, line))
         return self.rows(first) if first else self
+
+    def above_line(self, line: int | None) -> "Grid":
+        """The rows that begin before `line`, if there is one."""
+        return self.rows(0, int(np.searchsorted(self.lines, line))) if line else self
+
+    def below_header(self) -> "Grid":
+        """The rows after the first, without its repeats."""
+        return self.rows(1).without_rows_like(self.row(0))
 
     def only(self, kept: NDArray[np.bool_]) -> "Grid":
         """The cells that are `kept`, and the rows that have one."""

@@ -310,3 +310,27 @@ def test_edges_as_pandas_writes_them_without_names():
 @pytest.mark.parametrize("text", ["3 2 010\n7 2\n7 1 3\n7 2\n", "3 2 1\n2 9\n1 9 3 9\n2 9\n"])
 def test_metis_with_weights_is_known_by_its_sizes(text):
     assert edges(text) == "1-2 2-3"
+
+
+PROTEINORTHO = "# Species\tGenes\tAlg.-Conn.\tant\tbee\tcod{}\n{}"
+
+
+def test_remarks_beside_species_are_named():
+    rows = "".join(f"2\t2\t1\ta{n}\t*\tc{n}\tseen twice\n" for n in range(3))
+    with pytest.warns(InputWarning, match=r"(?s)kept note, which may be remarks.*--skip-columns"):
+        sets(PROTEINORTHO.format("\tnote", rows))
+
+
+def test_units_are_no_group_of_genes():
+    with pytest.raises(InputError, match="not laid out as Proteinortho"):
+        sets(PROTEINORTHO.format("", "n\tn\tshare\tid\tid\tid\n2\t2\t1\ta1\t*\tc1\n"))
+
+
+def test_a_negative_number_among_counts_is_blamed_and_not_the_counts():
+    with pytest.raises(InputError, match="line 4: '-9' is negative"):
+        sets("site,a,b\nA,4,0\nB,7,2\nC,-9,3\n")
+
+
+def test_two_readings_that_show_their_signs_are_the_choices():
+    with pytest.raises(InputError, match=r"(?s)several ways.*--present positive.*--format hmetis"):
+        sets("3 7 1\n1 1 2\n1 1 7\n2 2 5\n")  # each row repeats a number: a weight, or a count

@@ -6,10 +6,12 @@ import attrs
 import numpy as np
 
 from decomp.formats.cells.values import is_number, spellings
-from decomp.formats.guessing.headers import is_heading
-from decomp.formats.guessing.layouts.lists import are_bracketed, change_places, parts_of
+from decomp.formats.guessing.headers import counts_rows
+from decomp.formats.guessing.lists import are_bracketed, change_places, parts_of
+from decomp.formats.guessing.profile import MOST_TITLES
 from decomp.formats.guessing.skipped import missing_doubts
-from decomp.formats.guessing.view import MOST_TITLES, View, counts_rows, inner_texts, is_distinct
+from decomp.formats.guessing.view import View
+from decomp.formats.guessing.words import is_distinct, is_heading
 from decomp.formats.options import SPACES
 from decomp.formats.plan import Plan
 from decomp.formats.problems import Doubt, LineError
@@ -33,7 +35,7 @@ def rows_plan(view: View) -> Plan:
     ]
     later = set().union(*orders[1:])
     header = len(rows) > 1 and later.isdisjoint(orders[0]) and (len(orders[0]) == 1 or not split)
-    header = header or (len(rows) > 1 and is_heading(rows.row(0)[0], set()))
+    header = header or (len(rows) > 1 and is_heading(rows.row(0)[0]))
     orders, body = orders[header:], rows.rows(int(header))
     name_column = int(bool(split) and column > 1 and not rows.row(0)[0] and counts_rows(body))
     names = body.column(name_column).texts()
@@ -106,7 +108,7 @@ def _list_column(rows: Grid) -> tuple[int, str | None]:
 def _names_run_into_markers(rows: Grid) -> bool:
     """As in ``vole ga,gb,gc``, where commas separate only the markers."""
     firsts = [text.split() for text in rows.column(0).texts()]
-    later = set(map(_unsigned, inner_texts(rows, 0)))
+    later = set(map(_unsigned, rows.cells[rows.columns > 0].distinct()))
     spaced = all(len(parts) == 2 for parts in firsts)
     return spaced and (
         len({parts[1] for parts in firsts}) < len(firsts)

@@ -6,10 +6,8 @@ from collections.abc import Iterable, Sequence
 import attrs
 
 from decomp.formats.cells.names import is_literal
-from decomp.formats.cells.values import (
-    is_number,
-)
-from decomp.formats.guessing.prose import is_prose
+from decomp.formats.cells.values import is_number
+from decomp.formats.guessing.words import is_prose
 from decomp.formats.options import SPACES, UNSPLIT
 from decomp.formats.plan import Plan
 from decomp.formats.problems import Doubt
