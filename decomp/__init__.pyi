@@ -21,7 +21,6 @@ from .applications.graph_classes.verdicts import GraphObstruction as GraphObstru
 from .errors import DecompError as DecompError
 from .errors import InputError as InputError
 from .errors import InputWarning as InputWarning
-from .formats.cells.counts import Counts as Counts
 from .formats.families.anges import AngesMatrix as AngesMatrix
 from .formats.reading import read_anges as read_anges
 from .formats.reading import read_counts as read_counts
@@ -31,6 +30,7 @@ from .formats.reading import read_genomes as read_genomes
 from .formats.reading import read_graph as read_graph
 from .formats.reading import read_graphs as read_graphs
 from .formats.trees.reading import read_tree as read_tree
+from .inputs.counts import Counts as Counts
 from .inputs.family import SetFamily as SetFamily
 from .inputs.genomes import Chromosome as Chromosome
 from .inputs.genomes import Genome as Genome
@@ -47,12 +47,14 @@ from .pq.builder import PQTreeBuilder as PQTreeBuilder
 from .pq.consecutive import ConsecutiveOnes as ConsecutiveOnes
 from .pq.consecutive import consecutive_ones as consecutive_ones
 from .pq.obstruction import Obstruction as Obstruction
-from .pq.ordering.correspondence import correspondence_order as correspondence_order
 from .pq.ordering.driver import best_order as best_order
 from .pq.ordering.driver import score_order as score_order
 from .pq.ordering.result import ScoredOrder as ScoredOrder
 from .pq.repair import ConsecutiveSubfamily as ConsecutiveSubfamily
 from .pq.repair import largest_consecutive_subfamily as largest_consecutive_subfamily
+from .pq.seriation.driver import correspondence_order as correspondence_order
+from .pq.seriation.driver import seriate as seriate
+from .pq.seriation.result import Seriation as Seriation
 from .pq.tree import PQNode as PQNode
 from .pq.tree import PQTree as PQTree
 from .primitives import COMPILED as COMPILED

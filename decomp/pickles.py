@@ -2,7 +2,7 @@
 
 A pickle names each class by its module. So that modules can move, an object of a `stored` class
 is written as the bare name of the class and a call of `restore`, whose address must never change.
-Pickles of 0.1.0 do name modules, and `_MOVED` forwards those that are gone.
+Functions, and pickles of 0.1.0, do name modules, and `_MOVED` forwards those that are gone.
 """
 
 import copyreg
@@ -36,6 +36,7 @@ _MOVED = {
     "decomp.formats.anges": "AngesMatrix read_anges",
     "decomp.formats.saved_trees": "read_tree",
     "decomp.pq.blame": "Blame",
+    "decomp.pq.ordering.correspondence": "correspondence_order",
     "decomp.tree.kinds": "Kind",
 }
 

@@ -72,6 +72,8 @@ def test_the_readme_runs_a_sample_and_shows_a_current_picture(capsys, monkeypatc
     assert (ROOT / "docs" / "pictures" / "graves.svg").read_text() == result.to_svg()
     found = decomp.best_order(decomp.read_family("docs/examples/cemetery.csv").transposed())
     assert (ROOT / "docs" / "pictures" / "cemetery.svg").read_text() == found.to_svg()
+    dated = decomp.seriate(decomp.read_counts("docs/examples/sherds.csv"))
+    assert (ROOT / "docs" / "pictures" / "sherds.svg").read_text() == dated.to_svg()
 
 
 def test_every_public_name_exists_and_is_in_the_manual():

@@ -69,6 +69,12 @@ def add_all_options(parser: argparse.ArgumentParser) -> None:
     _add_for_graphs(group)
 
 
+def add_all_labels(parser: argparse.ArgumentParser) -> None:
+    """For a command that draws a matrix."""
+    meaning = "let the picture of a large matrix grow, so that every row and column has its name"
+    parser.add_argument("--all-labels", action="store_true", help=meaning)
+
+
 def options_in(args: argparse.Namespace) -> Options:
     """What `args` say about their file."""
     return Options(**{name: getattr(args, name, None) for name in attrs.fields_dict(Options)})

@@ -18,6 +18,7 @@ from decomp.wording import IN_A_SHELL
 _COMMANDS = {  # the module and name of each; only the one that is run has its layers loaded
     "overlap": "overlap:COMMAND",
     "consecutive": "consecutive:COMMAND",
+    "seriate": "seriate:COMMAND",
     "order": "order:COMMAND",
     "modules": "graphs:MODULES",
     "clusters": "clusters:COMMAND",
@@ -58,6 +59,8 @@ def execute(parser: argparse.ArgumentParser, argv: Sequence[str]) -> int:
 def _run(args: argparse.Namespace) -> int:
     command: Command = args.command
     args.to = choose_format(args.to, args.output, command.formats)
+    if args.all_labels and args.to != "svg":
+        raise InputError("--all-labels is for SVG; add --to svg or -o FILE.svg")
     output = args.output or "-"
     paths = [output, *(getattr(args, each, None) for each in ("kept", "dropped", "edits"))]
     check_destinations(paths, [*filter(None, [args.file]), *command.other_inputs(args)])
@@ -99,7 +102,7 @@ def parser_of(known: list[Command]) -> argparse.ArgumentParser:
             formatter_class=argparse.RawDescriptionHelpFormatter,
             allow_abbrev=False,
         )
-        own.set_defaults(command=command, check=False)
+        own.set_defaults(command=command, check=False, all_labels=False)
         command.add_options(own)
         output = own.add_argument_group("output")
         output.add_argument("--to", choices=command.formats, help="the format (default: text)")

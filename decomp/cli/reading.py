@@ -8,17 +8,22 @@ from typing import Generic, TypeVar
 
 import attrs
 
-from decomp import AngesMatrix, Genome, Graph, InputError, SetFamily, read_gene_orders
+from decomp import AngesMatrix, Counts, Genome, Graph, InputError, SetFamily, read_gene_orders
 from decomp.cli.arguments import options_in, position_files
+from decomp.cli.report import Row, as_value
 from decomp.cli.streams import is_terminal
 from decomp.formats.attempt import Reading, size_of
+from decomp.formats.cells.counts import counts_of
+from decomp.formats.cells.rearranged import rearranged
 from decomp.formats.cells.source import Source
 from decomp.formats.families.tables import TABLE
 from decomp.formats.format import Holds
 from decomp.formats.genomes.grimm import UNENDED
-from decomp.formats.opening import opened
+from decomp.formats.identifying import as_counted
+from decomp.formats.opening import Amend, opened
 from decomp.formats.source.content import Content
 from decomp.formats.source.unpacking import Progress, unwatched
+from decomp.inputs.counts import as_counts
 from decomp.wording import counted
 
 Value = TypeVar("Value")
@@ -42,6 +47,45 @@ def load_family(args: argparse.Namespace) -> Loaded[SetFamily]:
     """The family that `args` name."""
     with _reading(args, Holds.FAMILY) as reading:
         return family_of(reading, transpose=args.transpose)
+
+
+def load_counts(args: argparse.Namespace) -> Loaded[Counts]:
+    """Likewise with its numbers. Cells that may be a table are taken for one of counts."""
+    with _reading(args, Holds.FAMILY, as_counted) as reading:
+        family = family_of(reading, transpose=args.transpose)
+        if reading.format.read is TABLE.read:  # OrthoFinder's counts too
+            family = attrs.evolve(family, table=reading.source)
+        if (counts := counts_in(family, args.transpose)) is None:
+            reading.source.notes.append("only presence is used")
+            if reading.format.name in ("sets", "pairs", "mtx", "mcl"):  # which may hold numbers
+                reading.source.doubt("is no table, so every entry counts 1; counts need a table")
+        description = _describe(reading, size_of(family.value))
+        return Loaded(counts or as_counts(family.value), description, table=family.table)
+
+
+def counts_in(reading: Loaded[SetFamily], transposed: bool) -> Counts | None:
+    """The numbers behind a family, if it was read from a table of them."""
+    if not reading.table or reading.table.plan.present != "positive":
+        return None
+    return counts_of(reading.table, reading.value, transposed=transposed)
+
+
+def reordered(
+    table: Source | None, family: SetFamily, sets: list[int], elements: list[int], transposed: bool
+) -> Iterator[Row]:
+    """The same way round as the file: its own cells if it is a `table`, and otherwise 0 and 1."""
+    rows, columns = (elements, sets) if transposed else (sets, elements)
+    if table:
+        lines = rearranged(table, rows, columns)
+        yield next(lines)
+        yield from ([name, *map(as_value, cells)] for name, *cells in lines)
+        return
+    family = family.transposed() if transposed else family
+    members, across = list(map(frozenset, family)), [family.elements[each] for each in columns]
+    yield "", *across
+    yield from (
+        [family.names[row], *(int(each in members[row]) for each in across)] for row in rows
+    )
 
 
 def load_graphs(args: argparse.Namespace) -> Loaded[list[Graph]]:
@@ -100,10 +144,10 @@ def genomes_of(reading: Reading) -> Loaded[list[Genome]]:
 
 
 @contextmanager
-def _reading(args: argparse.Namespace, holds: Holds) -> Iterator[Reading]:
-    with progress_bar() as progress, opened(args.file, holds, options_in(args), progress) as found:
+def _reading(args: argparse.Namespace, holds: Holds, amend: Amend = None) -> Iterator[Reading]:
+    with progress_bar() as bar, opened(args.file, holds, options_in(args), bar, amend) as found:
         yield found
-        progress("", 0, 0)
+        bar("", 0, 0)
 
 
 @contextmanager

@@ -1,65 +1,35 @@
 """A family as a picture of its matrix: a row for each set, coloured by its overlap class."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import attrs
 import numpy as np
-from numpy.typing import NDArray
 
-from decomp.drawing.canvas import FAINT, INK, Canvas, text_width
+from decomp.drawing.canvas import FAINT, Canvas
+from decomp.drawing.frame import LINE, MARGIN, Side, framed, headed
 from decomp.drawing.styles import WARNING
 from decomp.inputs.family import SetFamily
-from decomp.inputs.names import Name
-from decomp.primitives.arrays import IntArray, as_ints
-from decomp.wording import clipped, counted, visible
+from decomp.primitives.arrays import IntArray, LongArray, as_ints
 
 _CLASS_COLOURS = ("#0072b2", "#009e73", "#7b5ea7", "#56b4e9", "#1b4f5f", "#8fb339")
-_ALONE = "#b8b8b8"
-_HOLE = "#f6b98a"
-_PALETTE = ("", _ALONE, *_CLASS_COLOURS, _HOLE, WARNING)  # in a shared dot, the later colour wins
-_CELL, _MOST_NAMED = 13, 100  # up to this many rows or columns, each has a cell and a name
-_DOT, _MOST_DOTS = 3, 300
-_MARGIN, _LINE = 16, 18
+_ALONE, _GUIDE = "#b8b8b8", "#999999"
+_PALETTE = (_ALONE, *_CLASS_COLOURS, WARNING)
+_SPANS = {
+    "holes": ("#f6b98a", "holes: outsiders within a set's span"),
+    "gaps": (_GUIDE, "gaps: breaks between a set's runs"),
+}
 
 
 @attrs.frozen
 class Marks:
-    """Sets and elements to point out, by position, and what it means."""
+    """Sets and elements to point out, by position, and what it means; and what else to show."""
 
     meaning: str = ""
     sets: Sequence[int] = ()
     elements: Sequence[int] = ()
-    holes: bool = False
-
-
-@attrs.frozen(eq=False)
-class _Axis:
-    """Things along one side of the matrix. Where there are many, several share a bin."""
-
-    order: IntArray
-    names: Sequence[Name]
-
-    @property
-    def named(self) -> bool:
-        return len(self.order) <= _MOST_NAMED
-
-    @property
-    def bins(self) -> int:
-        return min(len(self.order), _MOST_DOTS)
-
-    @property
-    def step(self) -> int:
-        return _CELL if self.named else _DOT * _MOST_DOTS // self.bins
-
-    def bin_of(self, things: NDArray[np.integer] | Sequence[int]) -> NDArray[np.int64]:
-        places = np.zeros(len(self.names), np.int64)
-        places[self.order] = np.arange(len(self.order))
-        return places[np.asarray(things, np.intp)] * self.bins // max(1, len(self.order))
-
-    def captions(self) -> list[str]:
-        if not self.named:
-            return []
-        return [clipped(visible(self.names[thing]), 36) for thing in self.order.tolist()]
+    spans: str = ""  # "holes" or "gaps"
+    all_labels: bool = False
 
 
 def matrix_picture(
@@ -68,48 +38,41 @@ def matrix_picture(
     """The elements across in `order`, and the sets down by where they begin."""
     rows, colours = _arrange(family, labels, order)
     colours[list(marks.sets)] = len(_PALETTE) - 1
-    down, across = _Axis(rows, family._names.values), _Axis(order, family._elements.values)
-
-    canvas = _headed(title, len(rows), len(order))
-    y = _draw_key(
-        canvas,
-        colours,
-        {
-            _CLASS_COLOURS: "overlap classes, a colour each in turn",
-            (_ALONE,): "sets that overlap no other",
-            (WARNING,): marks.meaning,
-        },
-    )
-    if 0 < len(marks.elements) <= 24 and not (down.named and across.named):
-        canvas.text(_MARGIN, y + _LINE, "The obstruction alone:", fill=FAINT)
-        few_down = _Axis(np.array(marks.sets, np.int32), down.names)
-        few_across = _Axis(np.array(marks.elements, np.int32), across.names)
-        y = _draw_matrix(canvas, y + 2 * _LINE, family, colours, few_down, few_across, marks)
-    _draw_matrix(canvas, y + _LINE, family, colours, down, across, marks)
-    return canvas.finish()
-
-
-def holes_picture(family: SetFamily, rows: IntArray, order: IntArray, title: str) -> str:
-    """The sets down in the order `rows`, each with its holes in a colour of their own."""
-    down, across = _Axis(rows, family._names.values), _Axis(order, family._elements.values)
-    canvas, member = _headed(title, len(rows), len(order)), _PALETTE.index(_CLASS_COLOURS[0])
-    meanings: dict[tuple[str, ...], str] = {
-        _CLASS_COLOURS: "members",
-        (_HOLE,): "holes: outsiders within a set's span",
+    canvas, down, across = _begun(family, rows, order, title, marks)
+    meanings = {
+        _CLASS_COLOURS: "overlap classes, a colour each in turn",
+        (_ALONE,): "sets that overlap no other",
+        (WARNING,): marks.meaning,
     }
-    y = _draw_key(canvas, np.array([member, _PALETTE.index(_HOLE)], np.int32), meanings)
-    colours = np.full(len(rows), member, np.int32)
-    _draw_matrix(canvas, y + _LINE, family, colours, down, across, Marks(holes=True))
+    y = _draw_key(canvas, [_PALETTE[each] for each in np.unique(colours).tolist()], meanings)
+    if 0 < len(marks.elements) <= 24 and not (down.named and across.named):
+        canvas.text(MARGIN, y + LINE, "The obstruction alone:", fill=FAINT)
+        few_down = Side(np.array(marks.sets, np.int32), down.names)
+        few_across = Side(np.array(marks.elements, np.int32), across.names)
+        y = _draw_matrix(canvas, y + 2 * LINE, family, colours, few_down, few_across, marks)
+    _draw_matrix(canvas, y + LINE, family, colours, down, across, marks)
     return canvas.finish()
 
 
-def _headed(title: str, sets: int, elements: int) -> Canvas:
-    canvas = Canvas()
-    canvas.text(_MARGIN, 20, title, font_weight="bold")
-    shape = f"{counted(sets, 'set')} down, {counted(elements, 'element')} across"
-    shared = "; neighbours share a dot" if max(sets, elements) > _MOST_DOTS else ""
-    canvas.text(_MARGIN, 20 + _LINE, shape + shared, fill=FAINT)
-    return canvas
+def spans_picture(
+    family: SetFamily, rows: IntArray, order: IntArray, title: str, marks: Marks
+) -> str:
+    """The sets down in the order `rows`, each with its holes painted or its gaps bridged."""
+    canvas, down, across = _begun(family, rows, order, title, marks)
+    member = _CLASS_COLOURS[0]
+    colour, meaning = _SPANS[marks.spans]
+    y = _draw_key(canvas, [member, colour], {(member,): "members", (colour,): meaning})
+    colours = np.full(len(family), _PALETTE.index(member), np.int32)
+    _draw_matrix(canvas, y + LINE, family, colours, down, across, marks)
+    return canvas.finish()
+
+
+def _begun(
+    family: SetFamily, rows: IntArray, order: IntArray, title: str, marks: Marks
+) -> tuple[Canvas, Side, Side]:
+    down = Side(rows, family._names.values, marks.all_labels)
+    across = Side(order, family._elements.values, marks.all_labels)
+    return headed(title, down, across, ("set", "element")), down, across
 
 
 def _arrange(family: SetFamily, labels: IntArray, order: IntArray) -> tuple[IntArray, IntArray]:
@@ -126,20 +89,22 @@ def _arrange(family: SetFamily, labels: IntArray, order: IntArray) -> tuple[IntA
     in_company = (np.bincount(labels)[labels] > 1)[rows]
     turns = np.cumsum((np.diff(labels[rows], prepend=-1) != 0) & in_company) - 1
     colours = np.empty(len(family), np.int32)
-    colours[rows] = np.where(in_company, 2 + turns % len(_CLASS_COLOURS), 1)
+    colours[rows] = np.where(in_company, 1 + turns % len(_CLASS_COLOURS), 0)
     return rows, colours
 
 
-def _draw_key(canvas: Canvas, colours: IntArray, meanings: dict[tuple[str, ...], str]) -> float:
-    used, y = [_PALETTE[colour] for colour in np.unique(colours).tolist()], 20 + 2 * _LINE
+def _draw_key(canvas: Canvas, used: list[str], meanings: Mapping[Any, str]) -> float:
+    y = 20 + 2 * LINE
     for group, words in meanings.items():
         swatches = [each for each in used if each in group]
         for index, colour in enumerate(swatches):
-            canvas.shape("rect", x=_MARGIN + 12 * index, y=y - 5, width=10, height=10, fill=colour)
+            height = 2 if colour == _GUIDE else 10
+            x, top = MARGIN + 12 * index, y - height / 2
+            canvas.shape("rect", x=x, y=top, width=10, height=height, fill=colour)
         if swatches:
-            canvas.text(_MARGIN + 12 * len(swatches) + 6, y, words, fill=FAINT)
-            y += _LINE
-    return y - _LINE / 2
+            canvas.text(MARGIN + 12 * len(swatches) + 6, y, words, fill=FAINT)
+            y += LINE
+    return y - LINE / 2
 
 
 def _draw_matrix(
@@ -147,62 +112,49 @@ def _draw_matrix(
     top: float,
     family: SetFamily,
     colours: IntArray,
-    down: _Axis,
-    across: _Axis,
+    down: Side,
+    across: Side,
     marks: Marks,
 ) -> float:
     """Draw the cells with their names and marks, and return the height at which that ends."""
-    row_captions, column_captions = down.captions(), across.captions()
-    left = round(_MARGIN + 12 + max(map(text_width, row_captions), default=0))
-    top = round(top + 6 + max(map(text_width, column_captions), default=0))
+    marked = {*down.bin_of(marks.sets).tolist()}, {*across.bin_of(marks.elements).tolist()}
+    left, top = framed(canvas, top, down, across, np.full(across.bins, across.step), marked)
     width, height = across.bins * across.step, down.bins * down.step
-    canvas.shape("rect", x=left, y=top, width=width, height=height, fill="#fafafa", stroke="#ccc")
-    canvas.include(left + width, top + height)
-
-    marked_rows = set(down.bin_of(marks.sets).tolist())
-    marked_columns = set(across.bin_of(marks.elements).tolist())
-    for row in sorted(marked_rows):
-        y = top + row * down.step
+    for y in (top + row * down.step for row in sorted(marked[0])):
         canvas.shape("rect", x=left, y=y, width=width, height=down.step, fill="#fdeee2")
         canvas.shape("rect", x=left - 6, y=y, width=4, height=down.step, fill=WARNING)
-    for column in sorted(marked_columns):
-        x = left + column * across.step
+    for x in (left + column * across.step for column in sorted(marked[1])):
         canvas.shape("rect", x=x, y=top, width=across.step, height=height, fill="#fdeee2")
         canvas.shape("rect", x=x, y=top - 6, width=across.step, height=4, fill=WARNING)
-    for row, caption in enumerate(row_captions):
-        ink = WARNING if row in marked_rows else INK
-        canvas.text(left - 9, top + (row + 0.5) * _CELL, caption, text_anchor="end", fill=ink)
-    for column, caption in enumerate(column_captions):
-        x, y = left + (column + 0.5) * _CELL, top - 9
-        ink = WARNING if column in marked_columns else INK
-        canvas.text(x, y, caption, transform=f"rotate(-90 {x:g} {y:g})", fill=ink)
 
-    grid = _grid(family, colours, down, across, holes=marks.holes)
-    gap = 2 if down.named else 0
-    for colour in np.unique(grid[grid > 0]).tolist():
-        rows, edges = np.nonzero(np.diff(grid == colour, prepend=False, append=False))
-        runs = zip(rows[0::2].tolist(), edges[0::2].tolist(), edges[1::2].tolist(), strict=True)
+    def draw(ends: LongArray, colour: str) -> None:
+        rows, edges = np.divmod(ends, across.bins + 1)
         path = "".join(
-            f"M{left + begin * across.step},{top + (row + 0.5) * down.step:g}"
+            f"M{left + begin * across.step},{top + (row + 0.5) * down.step:.1f}"
             f"h{(end - begin) * across.step}"
-            for row, begin, end in runs
+            for row, (begin, end) in zip(rows[:, 0].tolist(), edges.tolist(), strict=True)
         )
-        canvas.shape("path", d=path, stroke=_PALETTE[colour], stroke_width=down.step - gap)
-    return top + height
+        thickness = 1 if colour == _GUIDE else down.step - 2 * down.named
+        canvas.shape("path", d=path, stroke=colour, stroke_width=thickness)
 
-
-def _grid(
-    family: SetFamily, colours: IntArray, down: _Axis, across: _Axis, *, holes: bool
-) -> IntArray:
     shown = family._rows.take(as_ints(down.order))
     sets, elements = down.order[np.asarray(shown.owners())], np.asarray(shown.members)
     sets, elements = sets[inside := np.isin(elements, across.order)], elements[inside]
-    grid = np.zeros((down.bins, across.bins), np.int32)
-    rows, columns = down.bin_of(sets), across.bin_of(elements)
-    np.maximum.at(grid, (rows, columns), colours[sets])
-    if holes:
-        firsts, spanning = np.flatnonzero(np.diff(sets, prepend=-1)), np.zeros_like(grid)
-        np.add.at(spanning, (rows[firsts], np.minimum.reduceat(columns, firsts)), 1)
-        np.add.at(spanning, (rows[firsts], np.maximum.reduceat(columns, firsts)), -1)
-        grid[(spanning.cumsum(axis=1) > 0) & (grid == 0)] = _PALETTE.index(_HOLE)
-    return grid
+    cells = down.bin_of(sets) * (across.bins + 1) + across.bin_of(elements)
+    if marks.spans:
+        rising = cells[np.lexsort((cells, sets))]
+        is_gap = (np.diff(rising) > 1) & (np.diff(np.sort(sets)) == 0)
+        draw(_union(rising[:-1][is_gap] + 1, rising[1:][is_gap]), _SPANS[marks.spans][0])
+    for colour in np.unique(colours[sets]).tolist():  # in a shared bin, the later colour wins
+        own = np.unique(cells[colours[sets] == colour])
+        draw(_union(own, own + 1), _PALETTE[colour])
+    return top + height
+
+
+def _union(begins: LongArray, ends: LongArray) -> LongArray:
+    """The begin and end of each run that these intervals cover."""
+    begins, ends = np.sort(begins), np.sort(ends)
+    apart = np.flatnonzero(begins[1:] > ends[:-1])
+    return np.stack(
+        [np.append(begins[:1], begins[apart + 1]), np.append(ends[apart], ends[-1:])], 1
+    )

@@ -1,5 +1,7 @@
 """Which format a file has: as the caller says, by its signature or extension, or by its shape."""
 
+import attrs
+
 from decomp.formats.catalogue import FORMATS, formats_of
 from decomp.formats.format import Format, Holds
 from decomp.formats.guessing.decision import guess_format
@@ -29,6 +31,16 @@ def identify(content: Content, holds: Holds, given: Options) -> tuple[Format, Op
         raise FileError(f"is not laid out as {chosen.title}", {"format": chosen.layout})
     name, doubts = guess_format(content, holds, given)
     return formats[name], given, doubts
+
+
+def as_counted(content: Content, given: Options) -> Options:
+    """The options that read any number above 0, unless they or the file speak of another format."""
+    try:
+        is_table = identify(content, Holds.FAMILY, given)[0].name == "table"
+    except FileError as error:
+        is_table = not isinstance(error, WrongKindError) and not given.format
+    is_open = is_table and not given.present and not given.threshold
+    return attrs.evolve(given, present="positive") if is_open else given
 
 
 def _marked(content: Content, holds: Holds, given: Options) -> Format | None:

@@ -3,6 +3,7 @@
 import io
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import TypeAlias
 
 import attrs
 
@@ -16,6 +17,9 @@ from decomp.formats.source.content import Content
 from decomp.formats.source.decoding import is_unicode
 from decomp.formats.source.unpacking import File, Progress, file_name, read_bytes, unwatched
 from decomp.inputs.limits import expect_work
+
+Amend: TypeAlias = Callable[[Content, Options], Options] | None
+"""What gives further options, once the content is known."""
 
 
 @attrs.frozen
@@ -34,11 +38,12 @@ class Refusal:
 
 @contextmanager
 def opened(
-    file: File, holds: Holds, given: Options, progress: Progress = unwatched
+    file: File, holds: Holds, given: Options, progress: Progress = unwatched, amend: Amend = None
 ) -> Iterator[Reading]:
     """The reading of `file`. Errors within get its name; warnings wait until all went well."""
     with about(name := file_name(file)):
         content = load(file, holds, given, progress)
+        given = amend(content, given) if amend else given
         reading = outcome(content, holds, given)
         if isinstance(reading, Refusal):
             raise reading.as_error()

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from decomp.errors import InputError, warn
-from decomp.formats.cells.counts import Counts, counts_of
+from decomp.formats.cells.counts import counts_of
 from decomp.formats.families.anges import AngesMatrix
 from decomp.formats.format import Holds
 from decomp.formats.genomes.gene_orders import gene_orders, marker_orders
@@ -11,6 +11,7 @@ from decomp.formats.genomes.positions import read_positions
 from decomp.formats.opening import opened, opened_text
 from decomp.formats.options import Column, Columns, Missing, Options, Present
 from decomp.formats.source.unpacking import File
+from decomp.inputs.counts import Counts
 from decomp.inputs.family import SetFamily
 from decomp.inputs.genomes import Genome
 from decomp.inputs.graph import Graph

@@ -95,12 +95,17 @@ class OverlapClasses(Sequence[OverlapClass]):
             return None
         return names.pick(self._rooted.path(start, end))
 
-    def to_svg(self) -> str:
-        """A picture of the matrix, with each class in one block and a colour."""
+    def to_svg(self, *, all_labels: bool = False) -> str:
+        """A picture of the matrix, with each class in one block and a colour.
+
+        Args:
+            all_labels: Name every set and element, however large that makes the picture.
+        """
         ranks = (-column_ranks(self._family._rows), -column_ranks(self._supports))
         order = np.lexsort(ranks).astype(np.int32)
         title = counted(len(self), "overlap class", "overlap classes")
-        return matrix_picture(self._family, self._forest.labels, order, title, Marks())
+        marks = Marks(all_labels=all_labels)
+        return matrix_picture(self._family, self._forest.labels, order, title, marks)
 
     def to_json(self) -> str:
         """The answer as the JSON that ``decomp overlap`` writes.

@@ -44,13 +44,18 @@ class ConsecutiveOnes:
         """The proof that there is no order, from the first R node; None if there is one."""
         return None if self else self.tree._r_nodes()[0].obstruction
 
-    def to_svg(self) -> str:
-        """A picture of the matrix in its order; if it has none, with the obstruction marked."""
+    def to_svg(self, *, all_labels: bool = False) -> str:
+        """A picture of the matrix in its order; if it has none, with the obstruction marked.
+
+        Args:
+            all_labels: Name every set and element, however large that makes the picture.
+        """
         family, found = self._family, self.obstruction
         if found is None:
-            return ordered_picture(family, self.tree, "Every set is contiguous", Marks())
+            marks = Marks(all_labels=all_labels)
+            return ordered_picture(family, self.tree, "Every set is contiguous", marks)
         meaning = "the obstruction: these sets admit no order of the marked elements"
-        marks = Marks(meaning, found._set_numbers, found._element_numbers)
+        marks = Marks(meaning, found._set_numbers, found._element_numbers, all_labels=all_labels)
         return unordered_picture(family, self.tree, marks)
 
     def to_json(self) -> str:

@@ -4,7 +4,17 @@ import tempfile
 from pathlib import Path
 
 import decomp
-from tests.benchmarks import algebra, ancestors, graphs, overheads, scale, searches, speed, tables
+from tests.benchmarks import (
+    algebra,
+    ancestors,
+    dates,
+    graphs,
+    overheads,
+    scale,
+    searches,
+    speed,
+    tables,
+)
 from tests.benchmarks.measure import Scoreboard
 from tests.benchmarks.release import Release
 
@@ -16,6 +26,7 @@ SECTIONS = {
         algebra.algebra,
         speed.repair,
         searches.proofs,
+        dates.dates,
         searches.holes,
         searches.gaps,
         speed.modular,

@@ -17,6 +17,7 @@ EXAMPLES = ROOT / "docs" / "examples"
 SAMPLES = {
     "overlap": "pathways.gmt",
     "consecutive": "ancestor.acs",
+    "seriate": "sherds.csv",
     "order": "cemetery.csv",
     "modules": "network.tsv",
     "clusters": "genomes.txt",

@@ -91,3 +91,38 @@ def test_csv_of_other_layouts(run, tmp_path, name, text, written):
     (tmp_path / name).write_text(text)
     assert run("order", tmp_path / name, "--to", "csv")[1] == written
     assert cells(run("order", tmp_path / name, "--to", "csv", "--transpose")[1]) == cells(written)
+
+
+def table(path, rows):
+    lines = [["site", *(f"t{n}" for n in range(len(rows[0])))]]
+    lines += ([f"s{n}", *row] for n, row in enumerate(rows))
+    path.write_text("".join(",".join(map(str, line)) + "\n" for line in lines))
+    return path
+
+
+@pytest.mark.parametrize("objective", ["holes", "gaps"])
+@pytest.mark.parametrize("lacking", [0, 12])
+def test_a_nearly_full_table_has_many_best_orders(run, tmp_path, objective, lacking):
+    rows = [[int(row != column or row >= lacking) for column in range(12)] for row in range(12)]
+    text = run("order", table(tmp_path / "full.csv", rows), "--objective", objective)[1]
+    assert f"Many other orders have as few {objective}" in text
+
+
+def test_an_order_against_the_gradient_points_to_seriate(run, tmp_path):
+    peaks = [3, 0, 5, 2, 6, 1, 4]
+    path = table(tmp_path / "a.csv", [[50 - (row - at) ** 2 for at in peaks] for row in range(7)])
+    assert "use decomp seriate" in " ".join(run("order", path)[1].split())
+    assert "use decomp seriate" in run("order", path, "--to", "svg")[2]
+    plain = run("order", CEMETERY, "--transpose")[1]
+    assert ("seriate" in plain, "Many other" in plain) == (False, False)
+
+
+def test_under_gaps_the_misfits_go_by_gaps(run, tmp_path):
+    path = tmp_path / "in.txt"
+    chain = "".join(f"link{n}{copy}: e{n} e{n + 1}\n" for n in range(8) for copy in "abcde")
+    path.write_text(chain + "far: e0 e7\noften: e1 e3 e5\n")
+    assert "  often: 2 gaps\n  far: 1 gap\n" in run("order", path, "--objective", "gaps")[1]
+    answer = json.loads(run("order", path, "--objective", "gaps", "--to", "json")[1])
+    assert answer["misfits"][0] == {"set": "often", "holes": 2, "gaps": 2}
+    picture = run("order", path, "--objective", "gaps", "--to", "svg")[1]
+    assert ('stroke-width="1"' in picture, "holes" in picture) == (True, False)

@@ -41,6 +41,7 @@ COMMANDS = {
     "clusters orders.txt": "json tsv newick",
     "interval-graph path.txt": "json tsv",
     "interval-graph pair.g6 --check": "json tsv",
+    "seriate line.csv": "csv",
     "order ring.acs": "json tsv csv order",
     "modules path.txt --repair": "json tsv",
     "classify path.txt": "json tsv",
@@ -153,6 +154,7 @@ def values():
         "cycle": cycle.obstruction,
         "anges": decomp.read_anges(io.StringIO(FILES["ring.acs"])),
         "counts": decomp.read_counts(io.StringIO(FILES["line.csv"])),
+        "seriation": decomp.seriate(np.array([[4, 1, 0, 0], [0, 0, 0, 2], [0, 3, 5, 0], [0] * 4])),
         "error": decomp.InputError("why"),
         "warning": decomp.InputWarning("why"),
         "base error": decomp.DecompError("why"),
@@ -187,6 +189,8 @@ _SEEN = {
     "NearestCograph": lambda v: [v.added, v.removed, v.lower_bound, v.graph, v.tree],
     "IntervalModel": lambda v: [v.intervals, v.obstruction],
     "IntervalObstruction": lambda v: [v.kind, v.vertices, v.paths],
+    "Counts": lambda v: [v.rows, v.columns, v.to_numpy()],
+    "Seriation": lambda v: [v.rows, v.columns, v.tree, v.to_json()],
     "AngesMatrix": lambda v: [v.family, v.to_acs(["3", "1"])],
 }
 

@@ -15,7 +15,7 @@ from decomp import (
     SetFamily,
     consecutive_ones,
 )
-from decomp.cli.arguments import add_family_options
+from decomp.cli.arguments import add_all_labels, add_family_options
 from decomp.cli.command import TREE_FORMATS, Command, announce
 from decomp.cli.commands import repair
 from decomp.cli.commands.lines import more_lines, numbering_lines, wrapped
@@ -40,6 +40,7 @@ def _add_options(parser: argparse.ArgumentParser) -> None:
         const=True,
         help="keep each row marked T in an ANGES file at an end of its CAR",
     )
+    add_all_labels(parser)
     repair.add_options(parser)
     add_family_options(parser)
 
@@ -47,6 +48,8 @@ def _add_options(parser: argparse.ArgumentParser) -> None:
 def _run(args: argparse.Namespace) -> Report:
     if args.picture and args.to != "svg":
         raise InputError("--picture is for SVG; add --to svg or -o FILE.svg")
+    if args.all_labels and args.picture == "tree":
+        raise InputError("--all-labels is for the matrix; --to dot has the whole tree")
     if args.telomeres and (args.circular or args.transpose):
         raise InputError("--telomeres goes with neither --circular nor --transpose")
     repair.check_options(args)
@@ -71,7 +74,7 @@ def _run(args: argparse.Namespace) -> Report:
     )
     drawings["order"] = lambda: "\n".join(map(visible, result.order or ()))
     if args.picture != "tree":
-        drawings["svg"] = result.to_svg
+        drawings["svg"] = lambda: result.to_svg(all_labels=args.all_labels)
     return attrs.evolve(report, drawings=drawings)
 
 
@@ -121,7 +124,7 @@ def _table(result: ConsecutiveOnes) -> Iterator[Row]:
 COMMAND = Command(
     name="consecutive",
     summary="order the elements so that every set is contiguous, or show why that is impossible",
-    example="decomp consecutive graves.csv --transpose --repair exact -o seriation.svg",
+    example="decomp consecutive graves.csv --transpose --repair exact -o matrix.svg",
     formats=(*TREE_FORMATS, "car", "order"),
     add_options=_add_options,
     run=_run,

@@ -21,7 +21,7 @@ from decomp.wording import NEXT_LINE, clipped, listed, visible, word
 
 _SHOWN = 5
 _USES = {
-    Holds.FAMILY: ("read_family", "overlap, consecutive, order"),
+    Holds.FAMILY: ("read_family", "overlap, consecutive, seriate, order"),
     Holds.GRAPH: ("read_graph", "modules, classify, interval-graph"),
     Holds.GENOMES: ("read_genomes", "clusters, ancestor"),
 }

@@ -22,10 +22,10 @@ def more_lines(hidden: int, form: str, indent: str = "") -> Iterator[str]:
         yield f"{indent}... and {hidden:,} more; --to {form} lists all"
 
 
-def listing_lines(order: Sequence[Any]) -> Iterator[str]:
+def listing_lines(order: Sequence[Any], form: str = "order") -> Iterator[str]:
     """An order, or its beginning."""
     yield from wrapped(" ".join(map(word, order[:_SHOWN])))
-    yield from more_lines(len(order) - _SHOWN, "order")
+    yield from more_lines(len(order) - _SHOWN, form)
 
 
 def numbering_lines(family: SetFamily) -> Iterator[str]:

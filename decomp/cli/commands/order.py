@@ -1,25 +1,28 @@
 """``decomp order``."""
 
 import argparse
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import Any
 
 from decomp import InputError, ScoredOrder, SetFamily, score_order
-from decomp.cli.arguments import add_family_options
+from decomp.cli.arguments import add_all_labels, add_family_options
 from decomp.cli.command import BASIC_FORMATS, Command, announce
-from decomp.cli.commands.lines import listing_lines, more_lines, numbering_lines
+from decomp.cli.commands.lines import listing_lines, more_lines, numbering_lines, wrapped
 from decomp.cli.commands.searches import add_time_limit, note_ending
-from decomp.cli.reading import Loaded, load_family
-from decomp.cli.report import Report, Row, as_value
-from decomp.formats.cells.rearranged import rearranged
+from decomp.cli.reading import Loaded, counts_in, load_family, reordered
+from decomp.cli.report import Report
+from decomp.cli.streams import note
+from decomp.pq.ordering.caveats import agreement, open_share
 from decomp.pq.ordering.driver import Ordering
-from decomp.pq.ordering.result import positions
+from decomp.pq.ordering.result import positions, worst_misfits
 from decomp.search.clock import Clock
-from decomp.search.running import run_attended
+from decomp.search.running import Ending, run_attended
 from decomp.wording import brief, counted, figure, visible, word
 
 _SHOWN = 10
+_MANY_TIES = 0.25  # of the pairs of elements
+_POOR_AGREEMENT = 0.8
 
 
 def _add_options(parser: argparse.ArgumentParser) -> None:
@@ -27,8 +30,8 @@ def _add_options(parser: argparse.ArgumentParser) -> None:
         "--objective",
         choices=["holes", "gaps"],
         default="holes",
-        help="holes, the default, counts the outsiders within each set's span, and suits dating; "
-        "gaps counts each set's runs less one, and suits diagrams",
+        help="holes, the default, counts the outsiders within each set's span; "
+        "gaps counts each set's runs less one",
     )
     parser.add_argument(
         "--whole",
@@ -39,6 +42,7 @@ def _add_options(parser: argparse.ArgumentParser) -> None:
     )
     add_time_limit(parser)
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="for the random choices")
+    add_all_labels(parser)
     add_family_options(parser)
 
 
@@ -51,12 +55,18 @@ def _run(args: argparse.Namespace) -> Report:
     ending = run_attended(ordering, clock, args.objective)
     found = ordering.best()
     note_ending(ending, clock, optimal=found.optimal)
+    caveats = _caveats(found, reading, args.transpose) if ending is not Ending.INTERRUPTED else ()
+    for caveat in caveats if args.to != "text" else ():
+        note(caveat)
     return Report(
-        text=lambda: _text(found, family, args),
+        text=lambda: _text(found, family, args, caveats),
         json=found.to_json,
         table=lambda: [("position", "element"), *enumerate(found.order, 1)],
-        matrix=lambda: _matrix(found, reading, transposed=args.transpose),
-        drawings={"svg": found.to_svg, "order": lambda: "\n".join(map(visible, found.order))},
+        matrix=lambda: reordered(reading.table, family, *positions(found), args.transpose),
+        drawings={
+            "svg": lambda: found.to_svg(all_labels=args.all_labels),
+            "order": lambda: "\n".join(map(visible, found.order)),
+        },
         hurry=lambda: None,
     )
 
@@ -72,13 +82,15 @@ def _names(given: list[str], family: SetFamily) -> list[Any]:
     return [names[text] for text in texts]
 
 
-def _text(found: ScoredOrder, family: SetFamily, args: argparse.Namespace) -> Iterator[str]:
+def _text(
+    found: ScoredOrder, family: SetFamily, args: argparse.Namespace, caveats: Iterable[str]
+) -> Iterator[str]:
     elements, sets = counted(len(found.order), "element"), counted(len(family), "set")
     yield f"Ordered {elements} so that {sets} have the fewest {found.objective} found."
     if args.transpose:
         yield "In a table these are the rows, because of --transpose."
     else:
-        yield "In a table these are the columns. For the rows, such as graves, add --transpose."
+        yield "In a table these are the columns. For the rows, add --transpose."
     own = score_order(family, family.elements)
     yield f"\n{'':12}{'holes':>14}{'gaps':>14}"
     for label, scored in ("This order", found), ("As read", own):
@@ -91,34 +103,36 @@ def _text(found: ScoredOrder, family: SetFamily, args: argparse.Namespace) -> It
         yield f"This is not proved optimal; no {rivals} costs less than {bound}."
         if args.time_limit is None:
             yield "With --time-limit the search goes on for longer."
+    for caveat in caveats:
+        yield from wrapped(caveat)
     yield "\nOrder:"
     yield from listing_lines(found.order)
-    if found.misfits:
+    if misfits := worst_misfits(found):
         yield "\nWorst misfits:"
-        for name, holes in islice(found.misfits.items(), _SHOWN):
-            yield f"  {word(name)}: {counted(holes, 'hole')}"
-        yield from more_lines(len(found.misfits) - _SHOWN, "json", "  ")
+        for name, holes, gaps in misfits[:_SHOWN]:
+            flaws = counted(holes, "hole") if found.objective == "holes" else counted(gaps, "gap")
+            yield f"  {word(name)}: {flaws}"
+        yield from more_lines(len(misfits) - _SHOWN, "json", "  ")
         yield from numbering_lines(family)
 
 
-def _matrix(found: ScoredOrder, reading: Loaded[SetFamily], *, transposed: bool) -> Iterator[Row]:
-    """The same way round as the file: its own cells if it is a table, and otherwise 0 and 1."""
-    rows, columns = positions(found)[:: -1 if transposed else 1]
-    if reading.table:
-        lines = rearranged(reading.table, rows, columns)
-        yield next(lines)
-        yield from ([name, *map(as_value, cells)] for name, *cells in lines)
-        return
-    family = reading.value.transposed() if transposed else reading.value
-    sets, across = list(map(frozenset, family)), [family.elements[column] for column in columns]
-    yield "", *across
-    yield from ([family.names[row], *(int(each in sets[row]) for each in across)] for row in rows)
+def _caveats(found: ScoredOrder, reading: Loaded[SetFamily], transposed: bool) -> Iterator[str]:
+    if open_share(found) >= _MANY_TIES:
+        yield f"Many other orders have as few {found.objective}, so much of this one is arbitrary."
+    counts = None
+    with suppress(InputError):  # a negative number
+        counts = counts_in(reading, transposed)
+    if (rank := agreement(found, counts)) is not None and rank < _POOR_AGREEMENT:
+        yield (
+            "This order agrees poorly with the table's main gradient (rank correlation "
+            f"{rank:.2f}). For dates and gradients, use decomp seriate."
+        )
 
 
 COMMAND = Command(
     name="order",
-    summary="find the best order of the elements (a table's columns) when no perfect one exists",
-    example="decomp order graves.csv --transpose -o seriation.svg",
+    summary="order the elements (a table's columns) so that the matrix is most compact",
+    example="decomp order pathways.gmt --objective gaps -o diagram.svg",
     formats=(*BASIC_FORMATS, "svg", "order"),
     add_options=_add_options,
     run=_run,

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from decomp import OverlapClasses, SetFamily, overlap_classes
-from decomp.cli.arguments import add_family_options
+from decomp.cli.arguments import add_all_labels, add_family_options
 from decomp.cli.command import BASIC_FORMATS, Command, announce
 from decomp.cli.commands.lines import numbering_lines
 from decomp.cli.reading import load_family
@@ -18,6 +18,11 @@ from decomp.wording import clipped, counted, word
 _SHOWN = 10
 
 
+def _add_options(parser: argparse.ArgumentParser) -> None:
+    add_all_labels(parser)
+    add_family_options(parser)
+
+
 def _run(args: argparse.Namespace) -> Report:
     family = announce(load_family(args))
     classes = overlap_classes(family)
@@ -26,7 +31,7 @@ def _run(args: argparse.Namespace) -> Report:
         json=classes.to_json,
         table=lambda: _table(classes, family),
         drawings={
-            "svg": classes.to_svg,
+            "svg": lambda: classes.to_svg(all_labels=args.all_labels),
             "dot": lambda: forest(family.names, classes.forest.tolist()),
         },
     )
@@ -66,6 +71,6 @@ COMMAND = Command(
     summary="group the sets that are linked by chains of overlaps",
     example="decomp overlap pathways.gmt -o classes.tsv",
     formats=(*BASIC_FORMATS, "dot", "svg"),
-    add_options=add_family_options,
+    add_options=_add_options,
     run=_run,
 )

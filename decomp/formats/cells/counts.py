@@ -1,8 +1,6 @@
-"""A table that keeps its numbers."""
+"""The numbers of a table, beside the family that was read from it."""
 
-import attrs
 import numpy as np
-from numpy.typing import NDArray
 
 from decomp.formats.cells.source import Source
 from decomp.formats.cells.tables import value_columns
@@ -10,57 +8,15 @@ from decomp.formats.cells.values import number
 from decomp.formats.cells.verdicts import GROUPED, Judge
 from decomp.formats.options import spell
 from decomp.formats.problems import LineError
+from decomp.inputs.counts import Counts
 from decomp.inputs.family import SetFamily
-from decomp.inputs.names import Name
-from decomp.pickles import stored
-from decomp.wording import brief, counted
+from decomp.wording import brief
 
 
-@stored
-@attrs.frozen(eq=False, repr=False)
-class Counts:
-    """A table of counts or shares, as `read_counts` gives it. Only cells above 0 take memory."""
-
-    _family: SetFamily
-    _values: NDArray[np.float64]  # one for each entry of the family
-
-    @property
-    def rows(self) -> tuple[Name, ...]:
-        """The names of the rows, or their numbers from 0."""
-        return self._family.names
-
-    @property
-    def columns(self) -> tuple[Name, ...]:
-        """The names of the columns, or their numbers from 0."""
-        return self._family.elements
-
-    def to_family(self) -> SetFamily:
-        """For each row, the set of the columns in which it is above 0."""
-        return self._family
-
-    def to_numpy(self) -> NDArray[np.float64]:
-        """Every cell, in a new array."""
-        rows = self._family._rows
-        cells = np.zeros((len(self.rows), len(self.columns)))
-        cells[np.asarray(rows.owners()), np.asarray(rows.members)] = self._values
-        return cells
-
-    def __eq__(self, other: object) -> bool:
-        """Equal names and numbers, in the same order."""
-        if not isinstance(other, Counts):
-            return NotImplemented
-        return self._family == other._family and np.array_equal(self._values, other._values)
-
-    def __hash__(self) -> int:
-        return hash(self._family)
-
-    def __repr__(self) -> str:
-        sizes = counted(len(self.rows), "row"), counted(len(self.columns), "column")
-        return f"<Counts: {', '.join(sizes)}, {len(self._values):,} cells above 0>"
-
-
-def counts_of(source: Source, family: SetFamily) -> Counts:
+def counts_of(source: Source, family: SetFamily, *, transposed: bool = False) -> Counts:
     """The numbers behind a `family` that was read from a table. What is merely present is 1."""
+    if transposed:
+        return counts_of(source, family.transposed())._transposed()
     rows, judge = family._rows, Judge(source, weighted=False)
     columns = value_columns(source)[1]
     entries = np.asarray(rows.owners(), np.int64) * len(columns) + np.asarray(rows.members)

@@ -10,13 +10,14 @@ from decomp.errors import InputError
 from decomp.inputs.family import FamilyLike, SetFamily, as_family
 from decomp.inputs.names import Name, as_list
 from decomp.pq.obstruction.proof import find_obstruction
-from decomp.pq.ordering.axis import is_backward
 from decomp.pq.ordering.costs import Objective
 from decomp.pq.ordering.gaps.search import GapSearch
+from decomp.pq.ordering.gaps.ties import fewer_holes
 from decomp.pq.ordering.holes.search import HoleSearch
 from decomp.pq.ordering.node import Node
 from decomp.pq.ordering.result import ScoredOrder
 from decomp.pq.placement import Placement
+from decomp.pq.seriation.axis import is_backward
 from decomp.primitives.arrays import IntArray, as_ints
 from decomp.primitives.kinds import R
 from decomp.primitives.rows import tidy_rows
@@ -101,6 +102,8 @@ class Ordering:
             if not node.reweigh():
                 break
             self._searches.pop(node, None)
+        if self._objective == "gaps":
+            yield from fewer_holes(node, min(effort.work, WORK) // 8)
         if node.is_solved:
             self._searches.pop(node, None)
 
@@ -162,8 +165,8 @@ def best_order(
 
     Args:
         family: A `SetFamily`, whose weights default to 1, or anything its constructor takes.
-        objective: ``"holes"`` counts the outsiders between a set's first and last member, and
-            suits dating. ``"gaps"`` counts its runs less one, and suits diagrams.
+        objective: ``"holes"`` counts the outsiders between a set's first and last member.
+            ``"gaps"`` counts its runs less one. Neither is for dating; `seriate` is.
         whole: The names of sets that must be contiguous.
         time_limit: Seconds to search for, unless there is a proof sooner. With None the work is
             fixed, about a second for a few hundred sets, and so is the answer.

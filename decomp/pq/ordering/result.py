@@ -8,7 +8,7 @@ from functools import cached_property
 import attrs
 import numpy as np
 
-from decomp.drawing.matrix_picture import holes_picture
+from decomp.drawing.matrix_picture import Marks, spans_picture
 from decomp.errors import InputError
 from decomp.inputs.family import SetFamily
 from decomp.inputs.frozen import ByName
@@ -77,17 +77,18 @@ class ScoredOrder:
     @cached_property
     def misfits(self) -> Mapping[Name, int]:
         """The number of holes of each set that has any, most first. Shared names add up."""
-        holes: dict[Name, int] = {}
-        for row in np.flatnonzero(self._spans.holes).tolist():
-            name = self._family._names[row]
-            holes[name] = holes.get(name, 0) + self._spans.holes.item(row)
-        return ByName(dict(sorted(holes.items(), key=lambda item: -item[1])))
+        return ByName({name: holes for name, holes, _ in _misfits(self, "holes")})
 
-    def to_svg(self) -> str:
-        """A picture of the matrix in `order` and `set_order`, with the holes marked."""
+    def to_svg(self, *, all_labels: bool = False) -> str:
+        """A picture of the matrix in `order` and `set_order`, with its holes or gaps marked.
+
+        Args:
+            all_labels: Name every set and element, however large that makes the picture.
+        """
         verdict = "optimal" if self.optimal else f"at least {figure(self.lower_bound)} in any order"
         title = f"{self.objective.capitalize()}: {figure(self.cost)} ({verdict})"
-        return holes_picture(self._family, self._set_order, self._order, title)
+        marks = Marks(spans=self.objective, all_labels=all_labels)
+        return spans_picture(self._family, self._set_order, self._order, title, marks)
 
     def to_json(self) -> str:
         """The answer as the JSON that ``decomp order`` writes.
@@ -101,7 +102,10 @@ class ScoredOrder:
             **{name: getattr(self, name) for name in scores},
             order=storable(self.order),
             set_order=storable(self.set_order),
-            misfits=[{"set": name, "holes": holes} for name, holes in self.misfits.items()],
+            misfits=[
+                {"set": name, "holes": holes} | ({"gaps": gaps} if self.objective == "gaps" else {})
+                for name, holes, gaps in worst_misfits(self)
+            ],
         )
         return as_json(fields)
 
@@ -146,3 +150,17 @@ class ScoredOrder:
 def positions(found: ScoredOrder) -> tuple[list[int], list[int]]:
     """Where each of `set_order`, and each of `order`, stands in the family."""
     return found._set_order.tolist(), found._order.tolist()
+
+
+def worst_misfits(found: ScoredOrder) -> list[tuple[Name, int, int]]:
+    """The name, holes and gaps of each set that has any, the worst by the objective first."""
+    return _misfits(found, found.objective)
+
+
+def _misfits(found: ScoredOrder, by: Objective) -> list[tuple[Name, int, int]]:
+    flaws: dict[Name, tuple[int, int]] = {}
+    for row in np.flatnonzero(found._spans.holes).tolist():
+        holes, gaps = flaws.get(name := found._family._names[row], (0, 0))
+        flaws[name] = holes + found._spans.holes.item(row), gaps + found._spans.gaps.item(row)
+    ranked = sorted(flaws, key=lambda name: -flaws[name][by == "gaps"])
+    return [(name, *flaws[name]) for name in ranked]

@@ -3,9 +3,9 @@
 import numpy as np
 
 from decomp.pq.algebra.operations import snapshot
-from decomp.pq.ordering.axis import Axis
 from decomp.pq.ordering.node import Node
 from decomp.pq.pc_tree import PCTree
+from decomp.pq.seriation.axis import Axis
 from decomp.primitives.arrays import IntArray, as_ints
 from decomp.search.effort import Effort
 from decomp.search.running import Steps
@@ -14,12 +14,13 @@ from decomp.search.running import Steps
 def offer_starts(node: Node, effort: Effort) -> Steps:
     """That of correspondence analysis, and for a node with few conflicts a greedy one."""
     weights = np.clip(node.weights, 1, max(1, int(node.weights[~node.whole].max()))).astype(float)
-    axis = Axis(node.sets, weights, node.widths.astype(float))
+    owners, members = np.asarray(node.sets.owners()), np.asarray(node.sets.members)
+    axis = Axis(node.sets, weights[owners] * node.widths[members])
     for _ in axis.steps(effort.work // 4):
         yield
         if effort.clock.used > 0.25:
             break
-    order = axis.order()
+    order = np.argsort(axis.scores()[1], kind="stable").astype(np.int32)
     node.offer(node.allowed(order))
     yield
     node.offer(_greedy(node, order))

@@ -72,11 +72,15 @@ class ConsecutiveSubfamily:
         """One of those orders."""
         return self.tree._order or ()
 
-    def to_svg(self) -> str:
-        """A picture of the matrix in `order`, with the dropped sets marked."""
+    def to_svg(self, *, all_labels: bool = False) -> str:
+        """A picture of the matrix in `order`, with the dropped sets marked.
+
+        Args:
+            all_labels: Name every set and element, however large that makes the picture.
+        """
         title = f"An order for {len(self._kept):,} of the {len(self._family):,} sets"
         title += ", proved optimal" if self.optimal else ", not proved optimal"
-        marks = Marks("dropped sets", self._dropped.tolist())
+        marks = Marks("dropped sets", self._dropped.tolist(), all_labels=all_labels)
         return ordered_picture(self._family, self.tree, title, marks)
 
     def to_json(self) -> str:

@@ -7,9 +7,10 @@ import networkx as nx
 import numpy as np
 
 from decomp import SetFamily
-from decomp.pq.ordering.gaps import graphs, lengths, spanning
+from decomp.pq.ordering.gaps import graphs, lengths, spanning, ties
 from decomp.pq.ordering.gaps.tours import Tour
 from decomp.pq.ordering.holes.annealing import Annealer
+from decomp.pq.ordering.node import Node
 from decomp.primitives.arrays import as_ints, filled
 from tests.pq.ordering import definitions as slow
 from tests.support import trials
@@ -90,3 +91,25 @@ def test_spanning_trees_against_networkx():
         for other in range(1, n - 1):
             longest = max(length(*pair) for pair in pairwise(nx.shortest_path(least, 0, other)))
             assert tree.excess(0)[other] == length(0, other) - longest
+
+
+def test_no_small_move_keeps_the_gaps_and_lowers_the_holes():
+    rng, lowered = random.Random(5), 0
+    for _ in trials(60):
+        n, sets, _, rows = problem(rng)
+        ones = np.ones(len(sets))
+        node = Node(rows, np.ones(n, np.int32), ones, ones < 0, "gaps")
+
+        def costs(order, sets=sets):
+            return [sum(flaws(each, order) for each in sets) for flaws in (slow.gaps, slow.holes)]
+
+        before = costs(list(range(n)))
+        list(ties.fewer_holes(node, 10**12))
+        order = node.order.tolist()
+        gaps, holes = costs(order)
+        assert (gaps, holes <= before[1]) == (before[0], True)
+        lowered += holes < before[1]
+        for start, stop in combinations(range(n + 1), 2):
+            turned = costs(order[:start] + order[start:stop][::-1] + order[stop:])
+            assert turned[0] != gaps or turned[1] >= holes
+    assert lowered

@@ -1,10 +1,8 @@
-import random
-
 import numpy as np
 import pytest
 
 from decomp import SetFamily, correspondence_order
-from decomp.pq.ordering import correspondence
+from decomp.pq.seriation import gradient
 
 
 def test_against_the_singular_vectors():
@@ -31,10 +29,15 @@ def test_groups_that_no_set_connects_are_ordered_apart():
     assert "".join(correspondence_order(["abcd"])) == "abcd"
 
 
-def test_a_long_chain_comes_out_whole_or_with_a_warning(monkeypatch):
-    chain = random.Random(2).sample(range(300), 300)
-    sets = [chain[at : at + 2] for at in range(299)]
-    assert list(correspondence_order(sets)) in (chain, chain[::-1])
-    monkeypatch.setattr(correspondence, "_WORK", 0)
+@pytest.mark.parametrize(("length", "width"), [(300, 2), (10_000, 2), (3_000, 7)])
+def test_a_long_band_comes_out_whole(length, width):
+    band = np.random.default_rng(2).permutation(length).tolist()
+    sets = [band[at : at + width] for at in range(length - width + 1)]
+    assert list(correspondence_order(sets)) in (band, band[::-1])
+
+
+def test_an_order_that_has_not_settled_comes_with_a_warning(monkeypatch):
+    monkeypatch.setattr(gradient, "_WORK", 0)
+    sets = [range(1000), *(range(at, at + 2) for at in range(999))]  # which is no narrow band
     with pytest.warns(RuntimeWarning, match="only approximate"):
         correspondence_order(sets)

@@ -1,0 +1,1 @@
+"""Seriation by correspondence analysis: the order of a table along its main gradient."""
