@@ -29,7 +29,7 @@ def with_numbered_columns(view: View) -> View:
     if names := [name for name in given.named_columns if isinstance(name, str)]:
         bare = bare.having(header=True, top=_line_with(bare, names))
     head, profile = bare.head, bare.profile
-    firsts = profile.rows.column(0).texts()
+    firsts = profile.rows.column(profile.margin).texts()
     named_rows = is_distinct(firsts) and len(firsts) == len(profile.rows)
     if not plan.columns and head.sign == Sign.SURE and head.is_short and named_rows:
         bare = bare.having(short_header=True, top=head.line)
@@ -51,7 +51,8 @@ def with_numbered_columns(view: View) -> View:
         width = max(profile.width, *(int(b.widths.max(initial=0)) for b in view.sample.blocks()))
         if last > width:
             raise InputError(f"has {counted(width, 'column')}, so none is {last}")
-        if kept:
+        if kept:  # not beyond the header, or a row that is too long would go unnoticed
+            width = len(bare.first.row(0)) if names else width
             skipped |= {*range(profile.margin + 2, width + 1)} - {*kept, *pair, *weights}
     if len({*pair}) < len(pair) or {*pair} & {*skipped, *weights}:
         raise InputError("the options give one column twice; a pair needs two of its own")

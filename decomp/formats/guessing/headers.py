@@ -5,6 +5,7 @@ sure to be a header, and warns if it is likely; advice names columns by any that
 """
 
 import enum
+import re
 from collections import Counter
 from collections.abc import Sequence
 from statistics import median_high
@@ -16,7 +17,7 @@ from decomp.formats.cells.values import Kind, is_number, kind_of
 from decomp.formats.guessing.profile import MOST_TITLES, NEARLY_ALL, Profile
 from decomp.formats.guessing.words import ABOVE_NAMES, is_distinct, is_heading, is_prose, twin_of
 from decomp.formats.plan import Plan
-from decomp.formats.source.grid import Grid
+from decomp.formats.source.grid import SAMPLE, Grid
 from decomp.inputs.names import named_ends
 
 _ROWS_JUDGED, _COLUMNS_JUDGED = 100, 20
@@ -49,7 +50,16 @@ class Head:
     @property
     def is_short(self) -> bool:
         """Whether the first row is one cell short, as R leaves it above the names of the rows."""
-        return len(self.rows) > 1 and _usual_width(self.rows.rows(1)) == len(self.rows.row(0)) + 1
+        width = len(self.rows.row(0)) + 1
+        often = 2 * int(np.count_nonzero(self.rows.widths == width)) >= len(self.rows) - 1 > 0
+        return often or _usual_width(self.rows) == width
+
+    def profile(self) -> Profile:
+        """Of the rows below whatever may be a header, with its names if it has one for each."""
+        if not self.sign or not len(body := self.rows.below_header()):
+            return Profile(self.rows)
+        spans = body.widths.max() <= self.rows.widths[0] + 1
+        return Profile(body, [""] * self.is_short + self.rows.row(0) if spans else [])
 
 
 def find_head(rows: Grid, plan: Plan, *, of_values: bool = False) -> Head:
@@ -61,10 +71,13 @@ def find_head(rows: Grid, plan: Plan, *, of_values: bool = False) -> Head:
     for row in range(top, 0 if plan.header is False else last):
         # Whatever lies above a header is dropped, so it must differ in size or be set off.
         is_apart = is_set_off(rows, row) or rows.sizes[row] not in rows.sizes[top:row]
+        is_apart = is_apart or (of_values and found is None)
         has_gaps = row > top and not of_values and rows.sizes[row] + 1 < rows.widths[row]
+        if found is not None and (not of_values or rows.row(row) == rows.row(found)):
+            break
         if is_apart and not has_gaps and _is_sure(rows.rows(row), of_values):
             found = row
-        elif found is not None or (of_values and _is_full(rows, row)):
+        elif of_values and _is_data(rows, row):
             break
     if found is not None:
         return Head(rows.rows(found), Sign.SURE)
@@ -80,7 +93,15 @@ def _is_title(rows: Grid, row: int, of_values: bool) -> bool:
     if rows.sizes[row] == 1 < rows.sizes[row + 1 :].max():
         return is_worded(cells) or not of_values
     too_few = of_values and is_worded(cells) and not _is_full(rows, row)
-    return is_set_off(rows, row + 1) and (too_few or is_prose(" ".join(cells)))
+    is_sentence = " " not in "".join(cells) and is_prose(" ".join(cells))
+    return is_set_off(rows, row + 1) and (too_few or is_sentence)
+
+
+def _is_data(rows: Grid, row: int) -> bool:
+    """Whether a row has values that reach across the table, or marks such as x."""
+    later = rows.row(row)[rows.columns.min() + 1 :]
+    marked = any(kind_of(cell) == Kind.PRESENT and not is_number(cell) for cell in later)
+    return bool(marked or rows.widths[row] >= _usual_width(rows)) and not is_worded(later)
 
 
 def _is_full(rows: Grid, row: int) -> bool:
@@ -99,6 +120,8 @@ def judge(rows: Grid, members: Sequence[int] | int = 0) -> Sign:
         return Sign.NONE
     if not len(below := below.only(np.isin(below.columns, columns))):
         return Sign.NONE
+    if _are_twins(cells, below):
+        return Sign.LIKELY
     if _is_lone_pair(below) if is_pair else _is_lone_set(names, below, rows):
         return Sign.LIKELY
     return Sign.POSSIBLE if is_worded(names) or is_worded(below.row(0)) else Sign.NONE
@@ -107,7 +130,9 @@ def judge(rows: Grid, members: Sequence[int] | int = 0) -> Sign:
 def _is_sure(rows: Grid, of_values: bool) -> bool:
     cells = rows.row(0)
     if of_values:
-        return _is_full(rows, 0) and is_worded(cells[rows.columns.min() + 1 :])
+        corner, *labels = cells[rows.columns.min() :]
+        is_cornered = corner.lower() in ABOVE_NAMES and is_distinct(labels)
+        return _is_full(rows, 0) and (is_cornered or is_worded(labels))
     filled, below = [*filter(None, cells)], rows.below_header()
     if len(cells) > 2 and cells == ["", *map(str, range(len(cells) - 1))]:  # as pandas writes it
         return counts_rows(below)
@@ -119,11 +144,16 @@ def _is_sure(rows: Grid, of_values: bool) -> bool:
     numeric = (known > 0) & (known == columns.count(~np.isnan(columns.values)))
     if below.cells.among(filled[:2]).any():  # as in a table with the same names on both sides
         return len(cells) > 2 and bool(numeric[1:].all())
-    texts, stem = columns.rows.numbered[1].values, filled[0].rstrip("12AB").lower()
-    twins = twin_of(cells, 0) == 1 and len(stem) > 2 and not any(stem in t.lower() for t in texts)
+    texts = columns.rows.numbered[1].values
     headings = named_ends(cells) or all(is_heading(cell, texts) for cell in filled[:2])
     above_numbers = {kind_of(columns.name(each)) for each in np.flatnonzero(numeric).tolist()}
-    return bool(twins or headings or Kind.TEXT in above_numbers or (numeric[0] and not cells[0]))
+    return bool(headings or Kind.TEXT in above_numbers or (numeric[0] and not cells[0]))
+
+
+def _are_twins(cells: list[str], below: Grid) -> bool:
+    """As Partner_1 and Partner_2 are. So are BRCA1 and BRCA2, but genes are seldom long words."""
+    stems = re.findall("[a-z]{4,}", cells[0]) if twin_of(cells[:2], 0) else []
+    return any(stem not in "".join(below.cells[:SAMPLE].texts()) for stem in stems)
 
 
 def _is_lone_set(names: list[str], below: Grid, rows: Grid) -> bool:
@@ -145,8 +175,7 @@ def _is_lone_pair(below: Grid) -> bool:
 def _judge_values(rows: Grid) -> Sign:
     inner = Profile(rows.rows(1)).inner
     corner, *labels = rows.row(0)[int(rows.columns.min()) :]
-    is_cornered = corner.lower() in ABOVE_NAMES or (not corner and Kind.ABSENT in inner)
-    if is_cornered and is_distinct(labels):
+    if _is_sure(rows, True) or (not corner and Kind.ABSENT in inner and is_distinct(labels)):
         return Sign.SURE
     return judge_labels([corner, *labels] if is_number(corner) else labels, Kind.NUMBER in inner)
 

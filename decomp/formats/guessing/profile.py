@@ -61,7 +61,8 @@ class Profile:
     @cached_property
     def margin(self) -> int:
         """The first column in use."""
-        return int(self.rows.columns.min(initial=self.width))
+        named = next((column for column, name in enumerate(self.names) if name), self.width)
+        return int(self.rows.columns.min(initial=named))
 
     @cached_property
     def kinds(self) -> NDArray[np.int8]:

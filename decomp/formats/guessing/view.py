@@ -62,11 +62,18 @@ class View:
     @cached_property
     def profile(self) -> Profile:
         """Of the first rows below whatever may be a header."""
-        rows = self.head.rows
-        if not self.head.sign or not len(body := rows.below_header()):
-            return Profile(rows)
-        spans = body.widths.max() <= rows.widths[0] + 1
-        return Profile(body, [""] * self.head.is_short + rows.row(0) if spans else [])
+        return self.head.profile()
+
+    @cached_property
+    def table_head(self) -> Head:
+        """The `head`, if the cells are taken for values."""
+        return find_head(self.first, self.plan, of_values=True)
+
+    @cached_property
+    def table(self) -> Profile:
+        """The `profile`, likewise."""
+        own, usual = self.table_head, self.head
+        return self.profile if (own.line, own.sign) == (usual.line, usual.sign) else own.profile()
 
     def having(self, **changes: Any) -> "View":
         """The view under a changed plan."""

@@ -334,3 +334,49 @@ def test_a_negative_number_among_counts_is_blamed_and_not_the_counts():
 def test_two_readings_that_show_their_signs_are_the_choices():
     with pytest.raises(InputError, match=r"(?s)several ways.*--present positive.*--format hmetis"):
         sets("3 7 1\n1 1 2\n1 1 7\n2 2 5\n")  # each row repeats a number: a weight, or a count
+
+
+@pytest.mark.parametrize(
+    "first", ["BRCA1\tBRCA2", "recA\trecB", "Bank of the West\tBank of Rome\n"]
+)
+def test_a_first_edge_is_not_taken_for_a_header_or_a_title(first):
+    assert edges(f"{first}\nTP53\tMDM2\nATM\tRB1\n").count("-") == 3
+
+
+@pytest.mark.parametrize(
+    "title", ["Year,2021\n\n", "Site:,Hill\nDate:,2021\n\n", "Table 1,Finds\n", "Project,Alpha\n\n"]
+)
+@pytest.mark.parametrize("header", ["site,a,b,c", "site,7,8,9"])
+@pytest.mark.parametrize("rows", ["A,1,0,1\nB,0,1,0\nC,1,1,0\n", "A,x,,x\nB,,x,\nC,x,x,\n"])
+def test_short_titles_above_a_small_table(title, header, rows):
+    a, b, c = header.split(",")[1:]
+    assert sets(f"{title}{header}\n{rows}") == f"A={a}+{c} B={b} C={a}+{b}"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("site,2001,2002\nA,1,0\n", "A=2001"),
+        ("2001,2002,2003\nA,x,x,x\nB,x,,\n", "A=2001+2002+2003 B=2001"),
+        ("2001,2002,2003\n1,0,0\n", "0=2001"),
+        ("2001,2002\nTRUE,FALSE\nFALSE,TRUE\nFALSE,TRUE\n", "0=2001 1=2002 2=2002"),
+    ],
+)
+def test_years_above_a_tiny_table(text, expected):
+    assert sets(text) == expected
+
+
+def test_adjacency_tables_with_blanks_or_below_a_title():
+    assert edges("a,b,c\n,1,1\n1,,\n1,,\n") == "a-b a-c"
+    titled = "Project,Alpha\n\nname,0,1,2\n0,0,1,0\n1,0,0,1\n2,0,0,0\n"
+    assert edges(titled, header=True) == "0>1 1>2"
+
+
+def test_keeping_a_column_does_not_hide_a_row_that_is_too_long():
+    with pytest.raises(InputError, match="the row has 4 columns"):
+        sets("pot,bead,pin\nA,3,1,12\nB,4,,\nC,2,5,\n", keep_columns=["bead"])
+
+
+def test_a_lone_number_above_a_table_with_a_margin():
+    with pytest.raises(InputError):
+        sets("2021\n,A,1,0\n,B,0,1\n")

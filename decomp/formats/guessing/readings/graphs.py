@@ -10,7 +10,7 @@ from decomp.formats.cells.matrix import MOST_EDGE_COLUMNS
 from decomp.formats.cells.values import Kind, is_number, kind_of, spellings
 from decomp.formats.guessing.headers import counts_rows
 from decomp.formats.guessing.lists import list_separator, listed_vertices
-from decomp.formats.guessing.profile import Profile
+from decomp.formats.guessing.profile import MOST_TITLES, Profile
 from decomp.formats.guessing.readings.frames import is_sized
 from decomp.formats.guessing.readings.pairs import doubted, first_column, headed, with_pair
 from decomp.formats.guessing.skipped import direction_doubt
@@ -30,11 +30,11 @@ _Columns = list[set[str]]
 
 def is_matrix(view: View) -> bool:
     """Whether rows and columns have the same names, or values fill a square or very long rows."""
-    table, rows = view.profile, view.whole.from_line(view.head.line)
-    corner, *names = rows.row(0)[min(table.margin, rows.columns[0]) :]
-    are_labels = len(names) == len(rows) - 1 > 1 + bool(corner)
-    if are_labels and set(names) == rows.rows(1).column(table.margin).distinct():
-        return not corner or Kind.TEXT not in Profile(rows.rows(1)).inner
+    table, rows = view.table, view.whole.from_line(view.table_head.line)
+    if _names_its_rows(view.whole, table.margin):
+        return True
+    if len(table.names) == len(rows) - 1 > 2 and table.kinds.max() <= Kind.PRESENT:
+        return True
     width = int(rows.widths[min(len(rows), SAMPLE) // 2]) - table.margin
     if width < 3 or len(rows) == 1 or Kind.TEXT in table.lower.inner:
         return is_sized(view) or (len(rows) == 1 and width > 2 and table.margin > 0)
@@ -47,6 +47,17 @@ def is_matrix(view: View) -> bool:
         cause = "is a square of numbers, which may be a matrix or weighted edges"
         raise FileError(cause, {"format": "table"}, {"format": "edges"})
     return (square and not counts) or is_sized(view)
+
+
+def _names_its_rows(rows: Grid, margin: int) -> bool:
+    """Whether a row near the top lists the first cells of all the rows below it."""
+    for row in range(min(MOST_TITLES, len(rows) - 2)):
+        corner, *names = rows.row(row)[margin:] or [""]
+        if len(names) == len(below := rows.rows(row + 1)) > 1 + bool(corner):
+            are_values = not corner or Kind.TEXT not in Profile(below).inner
+            if are_values and set(names) == below.column(margin).distinct():
+                return True
+    return False
 
 
 def _has_idle_ends(table: Profile) -> bool:

@@ -4,7 +4,7 @@ import attrs
 
 from decomp.formats.cells.values import Kind, kind_of, spellings
 from decomp.formats.guessing.columns import without_unkept
-from decomp.formats.guessing.headers import Sign, find_head, is_worded, judge_labels
+from decomp.formats.guessing.headers import Sign, is_worded, judge_labels
 from decomp.formats.guessing.profile import Filling, Profile
 from decomp.formats.guessing.readings.frames import unframed, without_totals
 from decomp.formats.guessing.view import View
@@ -17,7 +17,7 @@ def table_plan(view: View) -> Plan:
     """Settle what the caller has left open, or refuse to guess."""
     view = unframed(view)
     of_values = view.plan.present != "filled" or Kind.TEXT not in Profile(view.first.rows(-1)).inner
-    head = find_head(view.first, view.plan, of_values=of_values)
+    head = view.table_head if of_values else view.head
     rows, margin = head.rows, int(head.rows.columns.min())
     if of_values and head.sign == Sign.LIKELY:
         raise LineError(head.line, "these numbers may be a header or counts", *both("header"))
@@ -83,7 +83,7 @@ def _last_names(view: View, plan: Plan) -> int | None:
     view = attrs.evolve(view, plan=plan).having(skip_columns=None if unkept else plan.skip_columns)
     table = view.profile
     first, last, height = table.margin, table.width - 1, len(table.rows)
-    corner = (table.name(first) if table.names else view.first.row(0)[first]).lower()
+    corner = "".join((table.names or view.first.row(0))[first : first + 1]).lower()
     if plan.row_names is False or last <= first + 1 or not corner or corner in ABOVE_PLACES:
         return None
     words = table.count(table.kinds == Kind.TEXT)

@@ -6,7 +6,14 @@ import numpy as np
 
 from decomp.formats.cells.values import Kind, kinds_of
 from decomp.formats.guessing.headers import is_worded
-from decomp.formats.guessing.profile import NEARLY_ALL, NUMBERS, WORDS, Filling, Profile
+from decomp.formats.guessing.profile import (
+    MOST_TITLES,
+    NEARLY_ALL,
+    NUMBERS,
+    WORDS,
+    Filling,
+    Profile,
+)
 from decomp.formats.guessing.readings import set_columns
 from decomp.formats.guessing.readings.counts import odd_columns
 from decomp.formats.guessing.readings.frames import has_bits, is_sized
@@ -22,8 +29,9 @@ def fits(view: View) -> bool:
     """Any one of the signs will do, since lists of members show none."""
     if view.plan.split is not None or set_columns.hang(view) or set_columns.is_gmx(view):
         return False
-    table = view.profile
-    has_marks = _has_marks(table, view.plan.delimiter == SPACES) or _has_binary_columns(table.lower)
+    table = view.table
+    has_marks = _has_marks(table, view.plan.delimiter == SPACES)
+    has_marks = has_marks or any(map(_has_binary_columns, (table, table.lower)))
     return has_marks or _repeats_values(table) or _has_counts(table.lower) or is_sized(view)
 
 
@@ -45,9 +53,10 @@ def _has_marks(table: Profile, spaced: bool) -> bool:
     """Whether all cells beyond the first column are x, TRUE, 1 or the like."""
     rows = table.rows
     gaps_show = len(table.names) > 2 and (
-        (len(rows) > 1 and not spaced) or (rows.sizes == table.width).all()
+        (not spaced and (len(rows) > 1 or not table.names[0])) or (rows.sizes == table.width).all()
     )
     is_full = rows.is_even and len(rows) > 2 and rows.sizes[0] > 2
+    gaps_show = gaps_show and not rows.cells.among(table.names[:MOST_TITLES]).any()
     return bool(gaps_show or is_full) and _are_marks(table.texts(rows.columns > table.margin))
 
 
@@ -62,7 +71,7 @@ def _has_counts(table: Profile) -> bool:
     """Whether even rows hold numbers that are no members: fractions, or any below words."""
     inner = table.rows.columns > table.margin
     numbers = table.texts(inner & ~np.isnan(table.values))
-    is_alone = len(table.rows) == 1 and not table.names
+    is_alone = len(table.rows) == 1 and not (is_worded(table.names) or all(table.names or [""]))
     if not numbers or is_alone or not table.rows.is_even or table.rows.sizes[0] < 3:
         return False
     are_values = np.mean(kinds_of(table.texts(inner)) != Kind.TEXT) >= NEARLY_ALL
