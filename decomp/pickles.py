@@ -7,6 +7,7 @@ Functions, and pickles of 0.1.0, do name modules, and `_MOVED` forwards those th
 
 import copyreg
 import sys
+from collections.abc import Callable
 from enum import Enum
 from importlib import import_module
 from types import ModuleType
@@ -51,6 +52,17 @@ def stored(cls: Class) -> Class:
     """Have objects of exactly this class pickled through `restore`."""
     copyreg.pickle(cls, _reduce)
     return cls
+
+
+def gained(**fields: Any) -> Callable[[Class], Class]:
+    """For an attrs class whose older pickles lack these fields."""
+
+    def fill_in(cls: Any) -> Any:
+        own = cls.__setstate__
+        cls.__setstate__ = lambda self, state: own(self, fields | state)
+        return cls
+
+    return fill_in
 
 
 def _reduce(value: Any) -> tuple[Any, ...]:

@@ -55,7 +55,7 @@ def test_the_build_is_the_expected_one():
 
 def test_import_stays_light():
     heavy = {"scipy", "networkx", "pandas", "openpyxl", "polars", "pyarrow", "igraph"}
-    heavy |= {"tqdm", "highspy", "pysat"}
+    heavy |= {"tqdm", "highspy", "pycryptosat"}
     code = f"import sys; from decomp import *; print(sorted({heavy} & set(sys.modules)))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"
 

@@ -40,6 +40,7 @@ def execute(parser: argparse.ArgumentParser, argv: Sequence[str]) -> int:
     outside = IN_A_SHELL.set(True)
     try:
         with warnings.catch_warnings(action="always", category=InputWarning):
+            warnings.simplefilter("default", RuntimeWarning)
             warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
             return _run(parser.parse_args(argv))
     except DecompError as error:

@@ -9,7 +9,6 @@ from decomp.primitives.arrays import IntArray
 from decomp.primitives.kinds import Kind
 from decomp.search.clock import Clock
 from decomp.search.effort import WORK
-from decomp.search.running import run
 
 _MOST_ENTRIES, _MOST_NODES = 500_000, 2000
 
@@ -31,7 +30,8 @@ def unordered_picture(family: SetFamily, tree: PQTree, marks: Marks) -> str:
     from decomp.pq.ordering.driver import Ordering  # which the test itself need not load
 
     ordering = Ordering(family, "holes", work=WORK // 10)
-    run(ordering, Clock.of(None))
+    for _ in ordering.steps(Clock.of(None)):
+        pass
     return _picture(family, ordering.best()._order, title + "has few holes", marks)
 
 

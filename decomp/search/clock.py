@@ -2,7 +2,6 @@
 
 import math
 import numbers
-import sys
 from time import monotonic
 
 import attrs
@@ -27,7 +26,10 @@ class Clock:
             raise InputError(
                 f"the time limit must be zero or more seconds, not {brief(time_limit)}"
             )
-        return cls(float(time_limit) if time_limit < sys.float_info.max else math.inf, monotonic())
+        try:
+            return cls(float(time_limit), monotonic())
+        except OverflowError:
+            return cls(math.inf, monotonic())
 
     @property
     def elapsed(self) -> float:

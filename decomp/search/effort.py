@@ -6,12 +6,9 @@ from itertools import count
 from typing import Protocol, TypeVar
 
 import attrs
-import numpy as np
 
-from decomp.errors import InputError
 from decomp.search.clock import Clock
-from decomp.search.running import Steps
-from decomp.wording import brief
+from decomp.search.steps import WORKED, Steps
 
 WORK = 600_000_000
 """The usual work of a first round, in units of about a nanosecond in a compiled kernel."""
@@ -38,7 +35,6 @@ class Part(Protocol):
     def size(self) -> int:
         """Its claim on the work, relative to the others."""
 
-    @property
     def is_solved(self) -> bool:
         """Whether more work would be of no use."""
 
@@ -55,27 +51,29 @@ def in_rounds(
     """
     parts = sorted(parts, key=lambda part: part.size)
     for number in _rounds(clock):
-        if not (parts := [part for part in parts if not (number and part.is_solved)]):
+        if not (parts := [part for part in parts if not (number and part.is_solved())]):
             return
         total = rest = sum(part.size for part in parts)
         for part in parts:
             share = work * _GROWTH ** min(number, _LAST_GROWTH) * part.size // total
             effort = Effort(share, clock.part(part.size / rest), number)
             with closing(attempt(part, effort)) as steps:
-                for _ in steps:
-                    yield
+                for step in steps:
+                    yield step
                     if not effort.clock.left:
                         break
             rest -= part.size
-            yield
+            yield WORKED
 
 
 def _rounds(clock: Clock) -> Iterator[int]:
     return iter([0]) if clock.seconds is None else count()
 
 
-def random_source(seed: int) -> np.random.Generator:
-    """For the random choices of a search."""
-    if not isinstance(seed, int | np.integer) or seed < 0:
-        raise InputError(f"seed must be a whole number, zero or more, not {brief(seed)}")
-    return np.random.default_rng(int(seed))
+def restarts(part: Part, sweeps: int, longest: int, clock: Clock) -> Iterator[tuple[int, Clock]]:
+    """The `sweeps` of simulated annealing as runs of about the `longest`, each with its time."""
+    runs = max(1, sweeps // longest)
+    for left in range(runs, 0, -1):
+        if part.is_solved() or not (share := clock.part(1 / left)).left:
+            return
+        yield sweeps // runs, share

@@ -7,7 +7,8 @@ its dual values, and that of an integer program is lowered by the solver's toler
 """
 
 import math
-from collections.abc import Callable, Generator, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import closing
 from itertools import chain
 from threading import Event
 from typing import Any, NamedTuple
@@ -16,6 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decomp.search.background import in_background
+from decomp.search.steps import WORKED, Steps, Yielding
 
 Values = NDArray[np.float64]
 
@@ -26,8 +28,9 @@ EPSILON = 1e-6
 """By how much a constraint must be violated to count as that."""
 
 _ROUNDING = 1e-12  # of a bound, relative to it
-_OPTIONS = {
+_OPTIONS: dict[str, object] = {
     "output_flag": False,
+    "threads": 1,
     "mip_rel_gap": 0.0,
     "mip_abs_gap": 0.0,
     "mip_allow_restart": False,
@@ -37,6 +40,8 @@ _OPTIONS = {
         for name in ("feasibility_jump", "rins", "rens", "root_reduced_cost")
     },
 }
+_SLACK = 0.1  # an interior point method starts afresh each time, so it drops such constraints
+_PATIENCE, _LEAST_RISE = 5, 3e-4  # rounds of cuts, and what they must add to the bound
 _PIVOTS_A_STEP = 200
 _PIVOT_WORK = 5  # for each entry of the constraints
 _MOST_CLEARANCES = 20  # dropped constraints may come back for ever
@@ -59,19 +64,27 @@ Separation = Callable[[Values], Iterable[Cut | None]]
 class Solver:
     """The least total of whole `costs`, none below 0. The constraints must leave a solution.
 
-    `lower` is always true, and is a whole number too. `work` is that of the relaxations so far.
+    `lower` is always true, and is a whole number too; each rise goes to `bound`. `work` is that of
+    the relaxations so far. Those with many ties are best solved by an `interior` point method.
     """
 
-    def __init__(self, costs: NDArray[np.int64], separate: Separation) -> None:
+    def __init__(
+        self,
+        costs: NDArray[np.int64],
+        separate: Separation,
+        bound: Callable[[int], None],
+        *,
+        interior: bool = False,
+    ) -> None:
         import highspy
 
-        self._costs, self._separate = costs.astype(float), separate
+        self._costs, self._separate, self._bound = costs.astype(float), separate, bound
         self._scale = max(1.0, self._costs.max(initial=0) / 2**13)  # its tolerances are absolute
-        self._cuts: list[Cut] = []
+        self._interior, self._cuts = interior, list[Cut]()
         self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+        self._in_tree = 0.0  # the latest bound of a tree search
         self._clearances = self.lower = self.work = 0
-        for option in _OPTIONS.items():
-            self._highs.setOptionValue(*option)
+        self._set(**_OPTIONS)
         self._highs.addVars(len(costs), np.zeros(len(costs)), np.ones(len(costs)))
         self._highs.changeColsCost(len(costs), self._all, self._costs / self._scale)
 
@@ -84,33 +97,31 @@ class Solver:
             self._highs.addRows(len(cuts), least, most, len(choices), starts, choices, signs)
             self._cuts += cuts
 
-    def solve(self, trees: int | None) -> Generator[bool, None, None]:
+    def solve(self, trees: int | None) -> Steps:
         """Relax, and then branch: to the end, or in so many short tree searches."""
         yield from self.relax()
         yield from self.branch() if trees is None else self.branch(_FIRST_NODES, trees)
-        yield True
 
-    def relax(self) -> Generator[bool, None, None]:
-        """Cut until the relaxation violates nothing."""
+    def relax(self) -> Steps:
+        """Cut until the relaxation violates nothing; by interior points, until it stalls."""
+        bounds = [-math.inf] * _PATIENCE
         while (values := (yield from self._solve(integers=False))) is not None:
-            self.lower = max(self.lower, _rounded_up(self._dual_bound()))
-            if not (yield from self._cut(values)):
+            bounds.append(self._dual_bound())
+            self._raise(bounds[-1])
+            stalls = self._interior and bounds[-1] <= bounds[-_PATIENCE] * (1 + _LEAST_RISE)
+            if not (yield from self._cut(values)) or stalls:
                 return
 
-    def branch(
-        self, most_nodes: int = _MOST_NODES, most_trees: float = math.inf
-    ) -> Generator[bool, None, None]:
-        """Go on with integers, until a least solution violates nothing or memory would run out.
-
-        A step is False if it only waited.
-        """
+    def branch(self, most_nodes: int = _MOST_NODES, most_trees: float = math.inf) -> Steps:
+        """Go on with integers, until a least solution violates nothing or memory would run out."""
         nodes, trees = _FIRST_NODES, 0
+        self._interior = False  # or constraints would be dropped and found again for ever
         while nodes <= most_nodes and trees < most_trees:
             trees += 1
-            self._highs.setOptionValue("mip_max_nodes", nodes)
+            self._set(mip_max_nodes=nodes)
             values = yield from self._solve(integers=True)
-            bound = self._highs.getInfo().mip_dual_bound
-            self.lower = max(self.lower, _rounded_up((bound - EPSILON) * self._scale))
+            self._note(self._highs.getInfo().mip_dual_bound)
+            self._raise(self._in_tree)
             solved = self._status == "kOptimal"
             if values is not None and (yield from self._cut(np.round(values))):
                 yield from self.relax()
@@ -127,51 +138,77 @@ class Solver:
     def _status(self) -> str:
         return str(self._highs.getModelStatus().name)
 
-    def _solve(self, *, integers: bool) -> Generator[bool, None, Values | None]:
+    def _set(self, **options: object) -> None:
+        for option in options.items():
+            self._highs.setOptionValue(*option)
+
+    def _raise(self, bound: float) -> None:
+        if math.isfinite(bound):
+            self.lower = max(self.lower, math.ceil(bound - abs(bound) * _ROUNDING - EPSILON))
+            self._bound(self.lower)
+
+    def _solve(self, *, integers: bool) -> Yielding[Values | None]:
+        """The simplex method runs some pivots at a time, so that its work can be counted."""
         highs, kinds = self._highs, np.full(len(self._costs), integers, np.uint8)
         highs.changeColsIntegrality(len(kinds), self._all, kinds)
-        highs.setOptionValue("simplex_iteration_limit", 2**31 - 1 if integers else _PIVOTS_A_STEP)
-        highs.setOptionValue("presolve", "on" if integers else "off")  # or it could not resume
-        if integers:
-            stop = Event()
-            highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(stop.is_set()))
-            yield from in_background(highs.run, stop.set)
-            highs.cbMipInterrupt.clear()
-        else:
-            while self._pivot():
-                yield True
+        interior = self._interior and not integers
+        self._set(
+            solver="ipm" if interior else "choose",
+            run_crossover="off" if interior else "on",
+            simplex_iteration_limit=2**31 - 1 if integers else _PIVOTS_A_STEP,
+            presolve="on" if integers else "off",  # or it could not resume
+        )
+        while True:
+            with closing(in_background(self._run)) as waits:
+                for step in waits:
+                    self._raise(self._in_tree)
+                    yield step
+            pivots = max(0, highs.getInfo().simplex_iteration_count)
+            self.work += _PIVOT_WORK * highs.getNumNz() * pivots * (not integers)
+            if integers or self._status != "kIterationLimit":
+                break
+            yield WORKED
         solution = highs.getSolution()
-        usable = solution.value_valid and (integers or self._status == "kOptimal")
+        usable = solution.value_valid and (integers or interior or self._status == "kOptimal")
         return np.array(solution.col_value) if usable else None
 
-    def _pivot(self) -> bool:
-        """Take some steps of the simplex method, and say whether more are needed."""
+    def _run(self, stop: Event) -> None:
+        """HiGHS keeps its workers for each thread, so they are let go before this one ends."""
         highs = self._highs
-        highs.run()
-        self.work += (
-            _PIVOT_WORK * highs.getNumNz() * max(0, highs.getInfo().simplex_iteration_count)
-        )
-        return self._status == "kIterationLimit"
+        highs.cbMipInterrupt.subscribe(lambda event: self._note(event.data_out.mip_dual_bound))
+        for hook in (hooks := [highs.cbMipInterrupt, highs.cbIpmInterrupt]):
+            hook.subscribe(lambda event: event.interrupt(stop.is_set()))
+        try:
+            highs.run()
+        finally:
+            for hook in hooks:
+                hook.clear()
+            highs.resetGlobalScheduler(True)
 
-    def _cut(self, values: Values) -> Generator[bool, None, bool]:
+    def _note(self, bound: float) -> None:
+        self._in_tree = (bound - EPSILON) * self._scale
+
+    def _cut(self, values: Values) -> Yielding[bool]:
         """Add the cuts that `values` violate, and say whether to solve again."""
         cuts = []
-        yield True
+        yield WORKED
         for cut in self._separate(values):
             cuts += [cut] if cut else []
-            yield True
-        self._make_room(values)
-        self.add(cuts)
+            yield WORKED
+        if cuts:
+            self._make_room(values)
+            self.add(cuts)
         return bool(cuts) and self._clearances < _MOST_CLEARANCES
 
     def _make_room(self, values: Values) -> None:
         """Drop the constraints that do not bind, and if need be the older of those that do."""
         sizes, choices, signs = _entries(self._cuts)
-        if len(choices) > MAX_ENTRIES:
-            self._clearances += 1
+        is_full = len(choices) > MAX_ENTRIES
+        if is_full or (self._interior and self._cuts):
+            self._clearances += is_full
             totals = np.add.reduceat(values[choices] * signs, np.cumsum(sizes) - sizes)
             least, most = np.array([cut[1:3] for cut in self._cuts]).T
-            kept = np.minimum(totals - least, most - totals) < EPSILON
+            kept = np.minimum(totals - least, most - totals) < (EPSILON if is_full else _SLACK)
             newer = np.cumsum((sizes * kept)[::-1])[::-1] <= MAX_ENTRIES // 2
             gone = np.flatnonzero(~(kept & (newer | (least == most)))).astype(np.int32)
             self._highs.deleteRows(len(gone), gone)
@@ -194,7 +231,3 @@ def _entries(cuts: Sequence[Cut]) -> tuple[NDArray[np.intp], NDArray[np.int32], 
     choices = np.fromiter(chain.from_iterable(cut.choices for cut in cuts), np.int32)
     first_negated = np.repeat(sizes.cumsum() - np.array([cut.negated for cut in cuts]), sizes)
     return sizes, choices, np.where(np.arange(len(choices)) < first_negated, 1.0, -1.0)
-
-
-def _rounded_up(bound: float) -> int:
-    return math.ceil(bound - abs(bound) * _ROUNDING - EPSILON) if math.isfinite(bound) else 0

@@ -23,6 +23,13 @@ def document(kind: str, **fields: Any) -> dict[str, Any]:
     return {"format": "decomp", "version": FORMAT_VERSION, "type": kind, **fields}
 
 
+def standing(found: Any) -> dict[str, Any]:
+    """The fields that the answer of every search has."""
+    return {
+        name: getattr(found, name) for name in ("cost", "lower_bound", "optimal", "interrupted")
+    }
+
+
 def as_json(fields: dict[str, Any]) -> str:
     """A document as text."""
     return json.dumps(fields, default=int)  # for numpy integers within tuples

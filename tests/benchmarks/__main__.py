@@ -28,6 +28,7 @@ SECTIONS = {
         searches.proofs,
         dates.dates,
         searches.holes,
+        searches.bounds,
         searches.gaps,
         speed.modular,
         graphs.editing,

@@ -28,6 +28,9 @@ def editing(board, options):
             board.require(found.optimal and seconds < theirs[1], f"{name}, in time")
         theirs = (theirs, "") if isinstance(theirs, str) else (theirs[0], f"{theirs[1]:.2f} s")
         _edit_row(board, name.split(".")[0], found, seconds, known["edits"], theirs)
+        if name.endswith(".graph"):
+            seconds, found = clock(partial(decomp.nearest_cograph, graph, time_limit=0))
+            board.row("with no time", found.cost, found.lower_bound, f"{seconds:.4f} s", "", "", "")
         if least := known.get("edits_within_species_forbidden"):
             with opened_text(folder / name) as (content, _):
                 call = partial(decomp.nearest_cograph, graph, groups=species_in_comments(content))

@@ -3,6 +3,7 @@
 import json
 import warnings
 from functools import partial
+from pathlib import Path
 from statistics import median
 from time import perf_counter
 
@@ -15,6 +16,12 @@ from tests.benchmarks.measure import apart, clock
 from tests.benchmarks.speed import as_matrix
 
 SECONDS = 10
+BOUNDS = {
+    "noisy/munsingen_graves.csv": 199,
+    "matrices/munsingen.csv": 290,
+    "dated/bornholm.csv": 250,
+    "editing/dolphins.graph": 66,
+}
 
 
 def proofs(board, options):
@@ -56,6 +63,19 @@ def holes(board, options):
                 board.judge(name, found.cost / known["holes"], 1.01),
                 f"{found.cost / known['holes_of_best_peer']:.2f}",
             )
+
+
+def bounds(board, options):
+    board.table("Bounds within 30 s", "Input", "cost", "bound", "target", "time")
+    for name, target in BOUNDS.items() if options.data.is_dir() else ():
+        if name.endswith(".graph"):
+            search = partial(decomp.nearest_cograph, decomp.read_graph(options.data / name))
+        else:
+            family = _read(options.data / name)
+            search = partial(decomp.best_order, family.transposed() if "dated" in name else family)
+        seconds, found = clock(partial(search, time_limit=30))
+        reached = f"{found.lower_bound:g}" + board.require(found.lower_bound >= target, name)
+        board.row(Path(name).stem, f"{found.cost:g}", reached, target, f"{seconds:.0f} s")
 
 
 def gaps(board, options):

@@ -2,18 +2,17 @@ import io
 import math
 import random
 import sys
-import threading
 from fractions import Fraction
-from itertools import count
+from itertools import count, product
 
 import numpy as np
 import pytest
 
-from decomp.search import clock, solver
+from decomp.search import clock, maxsat, solver
 from decomp.search.background import in_background
 from decomp.search.bounds import Units
-from decomp.search.clock import Clock
-from decomp.search.running import Ending, run, run_attended
+from decomp.search.running import Controls
+from decomp.search.steps import WAITED, WORKED, beside, until
 from tests.support import subsets
 
 
@@ -25,14 +24,14 @@ class Counting:
         try:
             while self.taken < self.most:
                 self.taken += 1
-                yield
+                yield WORKED
             if self.interrupted:
                 raise KeyboardInterrupt
         finally:
             self.closed = True
 
-    def bounds(self):
-        return 3, 100 - self.taken
+    def standing(self):
+        return 100 - self.taken, 3
 
 
 @pytest.fixture
@@ -42,38 +41,48 @@ def ticking(monkeypatch):
     monkeypatch.setattr(clock, "monotonic", lambda: next(ticks))
 
 
-@pytest.mark.parametrize(
-    ("limit", "ending", "taken"),
-    [(None, Ending.DONE, 50), (math.inf, Ending.DONE, 50), (10, Ending.OUT_OF_TIME, 9)],
-)
-def test_a_search_ends_by_itself_or_at_its_deadline(ticking, limit, ending, taken):
+@pytest.mark.parametrize(("limit", "taken"), [(None, 50), (math.inf, 50), (10, 9)])
+def test_a_search_ends_by_itself_or_at_its_deadline(ticking, limit, taken):
     search = Counting(50)
-    assert run(search, Clock.of(limit)) is ending
+    assert not Controls.of(limit, 0, False).run(search, "cost")
     assert (search.taken, search.closed) == (taken, True)
 
 
-def test_ctrl_c_is_an_ending_only_for_a_person():
-    assert run_attended(Counting(3, True), Clock.of(None), "cost") is Ending.INTERRUPTED
-    with pytest.raises(KeyboardInterrupt):
-        run(Counting(3, True), Clock.of(None))
+def test_ctrl_c_ends_a_search_with_a_warning():
+    with pytest.warns(RuntimeWarning, match="interrupted"):
+        assert Controls.of(None, 0, None).run(Counting(3, True), "cost")
 
 
+def test_a_heuristic_gets_its_turns_and_a_proof_is_closed_when_it_is_done():
+    search, turns = Counting(50), count(1)
+    proof = (step for _ in search.steps(None) for step in (WORKED, WAITED, WAITED))
+    steps = [*until(lambda: search.taken == 7, beside(proof, turns, on=WAITED, every=4))]
+    assert (len(steps), next(turns), next(proof, None)) == (19, 4, None)
+
+
+@pytest.mark.parametrize("progress", [None, False])
 @pytest.mark.parametrize("terminal", [False, True])
-def test_progress_shows_on_a_terminal_alone(ticking, monkeypatch, terminal):
+def test_progress_shows_on_a_terminal_alone(ticking, monkeypatch, terminal, progress):
     stream = io.StringIO()
     stream.isatty = lambda: terminal
     monkeypatch.setattr(sys, "stderr", stream)
     monkeypatch.setattr("tqdm.std.time", count().__next__)
-    run_attended(Counting(6), Clock.of(1000), "cost")
-    assert ("cost 99, at least 3" in stream.getvalue()) == bool(stream.getvalue()) == terminal
+    Controls.of(1000, 0, progress).run(Counting(6), "cost")
+    shows = terminal and progress is None
+    assert ("cost 94, at least 3" in stream.getvalue()) == bool(stream.getvalue()) == shows
 
 
 def test_an_abandoned_call_is_stopped():
-    stop, before = threading.Event(), threading.active_count()
-    steps = in_background(stop.wait, stop.set)
-    assert next(steps) is False
+    ended = []
+    steps = in_background(lambda stop: ended.append(stop.wait()))
+    assert next(steps) is WAITED
     steps.close()
-    assert (stop.is_set(), threading.active_count()) == (True, before)
+    assert ended == [True]
+
+
+def test_an_error_in_a_call_reaches_the_caller():
+    with pytest.raises(ZeroDivisionError):
+        list(in_background(lambda _: 1 / 0))
 
 
 @pytest.mark.parametrize(
@@ -87,13 +96,14 @@ def test_an_abandoned_call_is_stopped():
 )
 def test_units_never_overstate_a_weight(weights, counts, exact):
     units = Units.of(weights, 1000)
-    assert (units.counts.tolist(), units.exact) == (counts, exact)
+    assert (units.counts, units.exact) == (counts, exact)
     for weight, whole in zip(weights, counts, strict=True):
         assert 0 <= Fraction(repr(float(weight))) - whole * units.unit < units.unit
 
 
 @pytest.mark.parametrize("room", [40, solver.MAX_ENTRIES])
-def test_the_solver_against_all_choices(room, monkeypatch):
+@pytest.mark.parametrize("interior", [False, True])
+def test_the_solver_against_all_choices(room, interior, monkeypatch):
     monkeypatch.setattr(solver, "MAX_ENTRIES", room)
     rng = random.Random(1)
     for _ in range(25):
@@ -105,8 +115,30 @@ def test_the_solver_against_all_choices(room, monkeypatch):
         def separate(values, groups=groups):
             return [solver.Cut(group) for group in groups if values[group].sum() < 0.999][:3]
 
-        search = solver.Solver(costs, separate)
+        bounds = []
+        search = solver.Solver(costs, separate, bounds.append, interior=interior)
         for steps in search.relax(), search.branch():
             assert all(search.lower <= least for _ in steps)
-        assert search.lower <= least
+        assert max(bounds) == search.lower <= least
         assert search.lower >= least * (1 - 1e-9) or search._clearances
+
+
+@pytest.mark.parametrize("conflicts", [1, maxsat._CONFLICTS_A_STEP])
+def test_maxsat_against_all_assignments(conflicts, monkeypatch):
+    monkeypatch.setattr(maxsat, "_CONFLICTS_A_STEP", conflicts)
+    rng, cases = random.Random(2), np.array([*product([False, True], repeat=10)])
+    for _ in range(60):
+        weights = [rng.randint(1, 10 ** rng.choice([0, 1, 30])) for _ in range(10)]
+        clauses = np.array([rng.sample(range(1, 11), 3) for _ in range(rng.randint(1, 90))])
+        clauses[:, :2] *= -1
+        clauses[:, 2] *= rng.choices([-1, 1], [4, 1], k=len(clauses))
+        allowed = (cases[:, abs(clauses) - 1] == (clauses > 0)).any(axis=2).all(axis=1)
+
+        def cost(values, weights=weights):
+            return sum(weight for weight, value in zip(weights, values, strict=True) if not value)
+
+        formula, bounds, models = maxsat.MaxSat(10), [0], []
+        formula.add(clauses)
+        list(formula.minimise(dict(enumerate(weights, 1)), bounds.append, models.append))
+        assert bounds == sorted(bounds)
+        assert bounds[-1] == cost(models[-1][1:11]) == min(map(cost, cases[allowed]))

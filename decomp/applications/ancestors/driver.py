@@ -25,17 +25,18 @@ from decomp.errors import InputError
 from decomp.inputs.family import SetFamily
 from decomp.inputs.genomes import Genome
 from decomp.inputs.names import Names
-from decomp.pq.repair.driver import BoundedRepair
+from decomp.pq.repair.driver import Repair
 from decomp.primitives.arrays import as_ints
-from decomp.search.clock import Clock
-from decomp.search.running import run_attended
+from decomp.search.running import Controls, Progress
 from decomp.wording import brief
 
 
 class Reconstruction:
     """The conserved sets are found at once. `repair` can then be run for as long as one likes."""
 
-    def __init__(self, genomes: list[Genome], tree: SpeciesTree, duplicates: str) -> None:
+    def __init__(
+        self, genomes: list[Genome], tree: SpeciesTree, duplicates: str, seed: int
+    ) -> None:
         if not isinstance(duplicates, str) or duplicates not in ("resolve", "skip"):
             raise InputError(f"duplicates must be 'resolve' or 'skip', not {brief(duplicates)}")
         self._witnesses = witnesses = tree.witnesses([genome.name for genome in genomes])
@@ -49,13 +50,13 @@ class Reconstruction:
         weights = self._sets.weights(witnesses.shares)
         weights[: len(living.markers)] = math.ceil(weights.sum())  # so no marker is ever parted
         rows, ends = Names.positions(len(weights)), Names.positions(living.width)
-        self.repair = BoundedRepair(
-            SetFamily._of(self._sets.rows, rows, ends, weights), circular=False
+        self.repair = Repair(
+            SetFamily._of(self._sets.rows, rows, ends, weights), seed, circular=False
         )
 
-    def finish(self) -> AncestralGenome:
+    def finish(self, *, interrupted: bool) -> AncestralGenome:
         """Assemble the ancestor from the sets that the best repair so far keeps."""
-        repaired, witnesses = self.repair.best(), self._witnesses
+        repaired, witnesses = self.repair.best(interrupted=interrupted), self._witnesses
         homology, living = self._homology, self._living
         draft = Assembly(self._sets.rows.take(as_ints(repaired._kept)))
         draft = Joining(draft, living.species, witnesses).join()
@@ -79,6 +80,8 @@ def ancestral_genome(
     ancestor: Any = None,
     duplicates: Literal["resolve", "skip"] = "resolve",
     time_limit: float | None = None,
+    seed: int = 0,
+    progress: Progress = None,
 ) -> AncestralGenome:
     """The chromosomes of an extinct species, as far as its living relatives show them.
 
@@ -98,7 +101,10 @@ def ancestral_genome(
             and whether it has moved. With ``"skip"``, a family is not used in a species that has
             it in several places, and is used wherever it is single.
         time_limit: Seconds after which to stop the search for what to drop. With None the work is
-            fixed, and so is the answer. A terminal shows progress, and Ctrl-C ends the search.
+            fixed, and so is the answer. Ctrl-C ends the search, with a warning.
+        seed: For the random choices of the search.
+        progress: None for a bar on a terminal, or False for none. A function is called now and
+            then with the cost and the bound, and stops the search by returning true.
 
     Returns:
         The ancestor's runs and regions, with the support of each join and what was left out.
@@ -110,8 +116,7 @@ def ancestral_genome(
     >>> ancestral_genome(genomes, "((a,b)@,c);").genome.chromosomes
     (Chromosome(markers=(1, 2, 3, 4), circular=False),)
     """
-    clock = Clock.of(time_limit)
+    controls = Controls.of(time_limit, seed, progress)
     species = SpeciesTree.parse(as_newick(tree), ancestor)
-    reconstruction = Reconstruction(as_genomes(genomes, circular=False), species, duplicates)
-    run_attended(reconstruction.repair, clock, "dropping")
-    return reconstruction.finish()
+    found = Reconstruction(as_genomes(genomes, circular=False), species, duplicates, controls.seed)
+    return found.finish(interrupted=controls.run(found.repair, "dropping"))

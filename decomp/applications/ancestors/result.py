@@ -18,7 +18,7 @@ from decomp.inputs.genomes import Chromosome, Genome, matched_species
 from decomp.inputs.names import Name
 from decomp.pickles import stored
 from decomp.pq.tree import PQTree
-from decomp.tree.documents import as_json, document, storable
+from decomp.tree.documents import as_json, document, standing, storable
 from decomp.wording import brief, counted, listed, visible
 
 
@@ -92,6 +92,16 @@ class AncestralGenome:
     def dropped_weight(self) -> float:
         """Their total weight."""
         return self._evidence.repaired.dropped_weight
+
+    @property
+    def cost(self) -> float:
+        """The `dropped_weight`."""
+        return self.dropped_weight
+
+    @property
+    def interrupted(self) -> bool:
+        """Whether Ctrl-C or `progress` stopped the search."""
+        return self._evidence.repaired.interrupted
 
     @property
     def lower_bound(self) -> float:
@@ -248,8 +258,7 @@ def ancestor_json(found: AncestralGenome, conflicts: Sequence[Sequence[Conserved
         ],
         conflicting=[each._fields() for each in kept],
         dropped_weight=found.dropped_weight,
-        lower_bound=found.lower_bound,
-        optimal=found.optimal,
+        **standing(found),
         left_out=storable(found.left_out.items()),
         species=species,
         tree=found.tree._document(),

@@ -1,13 +1,13 @@
 """``decomp ancestor``."""
 
 import argparse
+import io
 from collections.abc import Iterator
 from itertools import chain, repeat, zip_longest
 
 import attrs
 
-from decomp import AncestralGenome, Genome, InputError
-from decomp.applications.ancestors.driver import Reconstruction
+from decomp import AncestralGenome, Genome, InputError, ancestral_genome
 from decomp.applications.ancestors.newick import is_newick
 from decomp.applications.ancestors.notations import as_acs, as_cars, as_grimm
 from decomp.applications.ancestors.result import (
@@ -22,13 +22,17 @@ from decomp.applications.ancestors.species import SpeciesTree
 from decomp.cli.arguments import add_genome_options, position_files
 from decomp.cli.command import BASIC_FORMATS, Command, announce
 from decomp.cli.commands.lines import left_out_lines, more_lines, wrapped
-from decomp.cli.commands.searches import SECONDS, Conflicts, add_time_limit, note_ending
+from decomp.cli.commands.searches import (
+    SECONDS,
+    Conflicts,
+    add_search_options,
+    note_ending,
+    search_options,
+)
 from decomp.cli.reading import load_genomes
 from decomp.cli.report import Report, Row, as_value, side_table
 from decomp.formats.opening import opened_text
 from decomp.inputs.genomes import is_reversed, matched_species, unsigned
-from decomp.search.clock import Clock
-from decomp.search.running import run_attended
 from decomp.wording import brief, counted, figure, listed, visible, word
 
 _SHOWN, _SHOWN_RUNS = 10, 30
@@ -52,25 +56,20 @@ def _add_options(parser: argparse.ArgumentParser) -> None:
     add("--circular", action="store_true", help="take every chromosome for a circle")
     add("--paint", metavar="SPECIES", help="whose chromosomes colour an SVG (default: the closest)")
     add("--dropped", metavar="FILE", help="write the dropped sets and their conflicts")
-    add_time_limit(parser)
+    add_search_options(parser)
     add_genome_options(parser)
 
 
 def _run(args: argparse.Namespace) -> Report:
     if args.paint and args.to != "svg":
         raise InputError("--paint is for SVG; add --to svg or -o FILE.svg")
-    Clock.of(args.time_limit)
-    tree, genomes = _tree(args), _genomes(args)
+    options = search_options(args)
+    (tree, name), genomes = _tree(args), _genomes(args)
     names = [genome.name for genome in genomes]
     if args.paint and matched_species([args.paint], names) == [None]:
         raise InputError(f"--paint: there is no genome {brief(args.paint)}; use {listed(names)}")
-    clock, reconstruction = (
-        Clock.of(args.time_limit),
-        Reconstruction(genomes, tree, args.duplicates),
-    )
-    ending = run_attended(reconstruction.repair, clock, "dropping")
-    found = reconstruction.finish()
-    note_ending(ending, clock, optimal=found.optimal)
+    found = ancestral_genome(genomes, tree, ancestor=name, duplicates=args.duplicates, **options)
+    note_ending(found, options)
     conflicts = Conflicts(
         lambda: (each.conflicts for each in found.dropped),
         lambda: len(found.dropped),
@@ -94,16 +93,20 @@ def _run(args: argparse.Namespace) -> Report:
     )
 
 
-def _tree(args: argparse.Namespace) -> SpeciesTree:
-    def parse(text: str) -> SpeciesTree:
+def _tree(args: argparse.Namespace) -> tuple[io.StringIO, str | list[str] | None]:
+    """The tree and the ancestor, checked before the genomes are read."""
+
+    def checked(text: str) -> tuple[io.StringIO, str | list[str] | None]:
         name = args.ancestor
         is_list = name and "," in name and f"'{name}'" not in text
-        return SpeciesTree.parse(text, [*map(str.strip, name.split(","))] if is_list else name)
+        name = [*map(str.strip, name.split(","))] if is_list else name
+        SpeciesTree.parse(text, name)
+        return io.StringIO(text), name
 
     if is_newick(args.tree):
-        return parse(args.tree)
+        return checked(args.tree)
     with opened_text(args.tree, args.encoding) as (content, _):
-        return parse(content.text)
+        return checked(content.text)
 
 
 def _genomes(args: argparse.Namespace) -> list[Genome]:

@@ -5,19 +5,16 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from decomp import Graph, InputError, NearestCograph
+from decomp import Graph, InputError, NearestCograph, nearest_cograph
 from decomp.cli.commands.lines import more_lines
 from decomp.cli.commands.paragraphs import tree_lines
-from decomp.cli.commands.searches import add_time_limit, note_ending, proof_line
+from decomp.cli.commands.searches import add_search_options, note_ending, proof_line, search_options
 from decomp.cli.report import Quoted, Report, Row, side_table, tree_drawings
 from decomp.cli.streams import note
 from decomp.formats.graphs.species import species_in_comments, species_in_list
 from decomp.formats.opening import opened_text
 from decomp.formats.problems import about
 from decomp.formats.source.content import Content
-from decomp.modular.editing.driver import Editing
-from decomp.search.clock import Clock
-from decomp.search.running import run_attended
 from decomp.wording import brief, counted, listed, word
 
 _SHOWN = 20
@@ -47,8 +44,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         help="take the species from names like species|gene, or with another CHAR between",
     )
     species.add_argument("--no-groups", action="store_true", help="pay no heed to species")
-    add_time_limit(group)
-    group.add_argument("--seed", type=int, metavar="N", help="for the random choices")
+    add_search_options(group)
 
 
 def check_options(args: argparse.Namespace) -> None:
@@ -56,16 +52,14 @@ def check_options(args: argparse.Namespace) -> None:
     for name in ("edits", "groups", "groups_from_names", "no_groups", "time_limit", "seed"):
         if not args.repair and getattr(args, name) is not None and getattr(args, name) is not False:
             raise InputError(f"--{name.replace('_', '-')} goes with --repair")
-    Clock.of(args.time_limit)
+    search_options(args)
 
 
 def run(args: argparse.Namespace, graph: Graph, content: Content) -> Report:
     """Mend the graph, and report on it."""
-    groups, clock = _groups(args, graph, content), Clock.of(args.time_limit)
-    editing = Editing(graph, groups, args.seed or 0)
-    ending = run_attended(editing, clock, "edits")
-    found = editing.best()
-    note_ending(ending, clock, optimal=found.optimal)
+    options = search_options(args)
+    found = nearest_cograph(graph, groups=_groups(args, graph, content), **options)
+    note_ending(found, options)
     return Report(
         yes=not found.added and not found.removed,
         text=lambda: _text(found),

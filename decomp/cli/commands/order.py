@@ -5,19 +5,16 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 
-from decomp import InputError, ScoredOrder, SetFamily, score_order
+from decomp import InputError, ScoredOrder, SetFamily, best_order, score_order
 from decomp.cli.arguments import add_all_labels, add_family_options
 from decomp.cli.command import BASIC_FORMATS, Command, announce
 from decomp.cli.commands.lines import listing_lines, more_lines, numbering_lines, wrapped
-from decomp.cli.commands.searches import add_time_limit, note_ending
+from decomp.cli.commands.searches import add_search_options, note_ending, search_options
 from decomp.cli.reading import Loaded, counts_in, load_family, reordered
 from decomp.cli.report import Report
 from decomp.cli.streams import note
 from decomp.pq.ordering.caveats import agreement, open_share
-from decomp.pq.ordering.driver import Ordering
 from decomp.pq.ordering.result import positions, worst_misfits
-from decomp.search.clock import Clock
-from decomp.search.running import Ending, run_attended
 from decomp.wording import brief, counted, figure, visible, word
 
 _SHOWN = 10
@@ -40,22 +37,19 @@ def _add_options(parser: argparse.ArgumentParser) -> None:
         metavar="SET",
         help="a set that must be contiguous; give several between commas, or repeat the option",
     )
-    add_time_limit(parser)
-    parser.add_argument("--seed", type=int, default=0, metavar="N", help="for the random choices")
+    add_search_options(parser)
     add_all_labels(parser)
     add_family_options(parser)
 
 
 def _run(args: argparse.Namespace) -> Report:
-    Clock.of(args.time_limit)
+    options = search_options(args)
     reading = load_family(args)
     family = announce(reading)
-    clock = Clock.of(args.time_limit)
-    ordering = Ordering(family, args.objective, _names(args.whole, family), args.seed)
-    ending = run_attended(ordering, clock, args.objective)
-    found = ordering.best()
-    note_ending(ending, clock, optimal=found.optimal)
-    caveats = _caveats(found, reading, args.transpose) if ending is not Ending.INTERRUPTED else ()
+    whole = _names(args.whole, family)
+    found = best_order(family, objective=args.objective, whole=whole, **options)
+    note_ending(found, options)
+    caveats = _caveats(found, reading, args.transpose) if not found.interrupted else ()
     for caveat in caveats if args.to != "text" else ():
         note(caveat)
     return Report(

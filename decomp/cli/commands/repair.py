@@ -6,17 +6,21 @@ from collections.abc import Iterator
 from itertools import chain, repeat
 from typing import Any
 
-from decomp import ConsecutiveSubfamily, InputError, SetFamily
+from decomp import ConsecutiveSubfamily, InputError, SetFamily, largest_consecutive_subfamily
 from decomp.cli.commands.lines import more_lines, numbering_lines
 from decomp.cli.commands.paragraphs import order_lines, tree_lines
-from decomp.cli.commands.searches import SECONDS, Conflicts, note_ending, proof_line
+from decomp.cli.commands.searches import (
+    SECONDS,
+    Conflicts,
+    add_search_options,
+    note_ending,
+    proof_line,
+    search_options,
+)
 from decomp.cli.reading import Loaded
 from decomp.cli.report import Report, Row
-from decomp.pq.repair.driver import Repair
 from decomp.pq.repair.subfamily import culprits, dropped_positions, repair_json, whole_family
 from decomp.pq.repair.telomeres import Telomeres
-from decomp.search.clock import Clock
-from decomp.search.running import run_attended
 from decomp.wording import counted, figure, listed, word
 
 _SHOWN = 10
@@ -28,24 +32,19 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--repair", choices=["exact", "greedy"], help="drop sets until the rest has an order"
     )
-    group.add_argument(
-        "--time-limit",
-        type=float,
-        metavar="S",
-        help=f"seconds for the exact search (default: {SECONDS:g}; inf for no limit); "
-        "then, or on Ctrl-C, the best answer so far is given",
-    )
+    add_search_options(group, f"{SECONDS:g}; inf for no limit")
     group.add_argument("--kept", metavar="FILE", help="write the kept rows of an ANGES file")
     group.add_argument("--dropped", metavar="FILE", help="write the dropped rows of an ANGES file")
 
 
 def check_options(args: argparse.Namespace) -> None:
     """Refuse options that would have no effect."""
-    if args.time_limit is not None and args.repair != "exact":
-        raise InputError("--time-limit goes with --repair exact")
+    for flag, value in ("--time-limit", args.time_limit), ("--seed", args.seed):
+        if value is not None and args.repair != "exact":
+            raise InputError(f"{flag} goes with --repair exact")
     if (args.kept or args.dropped) and not args.repair:
         raise InputError("--kept and --dropped go with --repair")
-    Clock.of(args.time_limit)
+    search_options(args)
 
 
 def run(
@@ -54,15 +53,17 @@ def run(
     """Repair the family, and report on it."""
     if (args.kept or args.dropped) and reading.anges is None:
         raise InputError("--kept and --dropped are for ANGES files; for others, use --to tsv")
-    seconds = SECONDS if args.time_limit is None else args.time_limit
-    clock = Clock.of(seconds)
-    repair = Repair(telomeres.plain if telomeres else reading.value, circular=args.circular)
+    options = search_options(args, SECONDS)
+    best = largest_consecutive_subfamily(
+        telomeres.plain if telomeres else reading.value,
+        method=args.repair,
+        circular=args.circular,
+        **options,
+    )
     if args.repair == "exact":
-        ending = run_attended(repair, clock, "dropping")
-        note_ending(ending, clock, optimal=repair.best().optimal)
-    best = repair.best()
+        note_ending(best, options)
     best = telomeres.after(best) if telomeres else best
-    allowed = seconds if args.repair == "exact" else math.inf
+    allowed = options["time_limit"] if args.repair == "exact" else math.inf
     conflicts = Conflicts(lambda: culprits(best), lambda: len(best.dropped), allowed)
     files = {args.kept: best.kept, args.dropped: best.dropped}
     anges, family = reading.anges, whole_family(best)

@@ -7,13 +7,14 @@ from decomp.modular.editing.piece import Piece, all_pairs, pair_keys
 from decomp.primitives.arrays import LongArray, as_ints, identity
 from decomp.primitives.kinds import SERIES
 from decomp.search.clock import Clock
-from decomp.search.effort import STEP
-from decomp.search.running import Steps
+from decomp.search.effort import STEP, restarts
+from decomp.search.steps import WORKED, Steps
 from decomp.tree.layout import Layout
 
 _UNIT = 5  # the work that one of the cotree's own is
 _HOT, _COLD, _STILL = 16, 4, 0.5  # noise, in sixteenths of an edit; found by trial
 _FEWEST_SWEEPS, _ENOUGH_SWEEPS, _MOST_SWEEPS = 8, 40, 400
+_FIRST_PASS = 100  # the most work on it, for each vertex and edge
 _STAGES, _NOISES = 30, 4096
 
 
@@ -24,18 +25,16 @@ class Annealing:
         self._piece, self._source, count = piece, source, piece.graph.count
         self._tree = Cotree(piece.graph, as_ints(piece.weights), as_ints(piece.groups))
         self._noise = source.exponential(size=_NOISES)
-        self._tree.shuffle(identity(count), identity(count), np.zeros(1, np.int64).data, 2**62)
+        most = _FIRST_PASS * piece.size + STEP  # beside a hub, a move visits all of its group
+        self._tree.shuffle(identity(count), identity(count), np.zeros(1, np.int64).data, most)
         self._sweep = 3 * self._tree.work
         piece.offer(self._edges())
 
     def runs(self, work: int, patience: int, clock: Clock) -> Steps:
         """As many as the `work` allows. They are longer with more `patience`, from 0 up."""
         sweeps = max(_FEWEST_SWEEPS, work // (_UNIT * self._sweep))
-        runs = max(1, sweeps // (_MOST_SWEEPS << patience))
-        for left in range(runs, 0, -1):
-            if self._piece.is_solved or not (share := clock.part(1 / left)).left:
-                break
-            yield from self._cool(sweeps // runs, share)
+        for length, share in restarts(self._piece, sweeps, _MOST_SWEEPS << patience, clock):
+            yield from self._cool(length, share)
 
     def _cool(self, sweeps: int, clock: Clock) -> Steps:
         """Over so many `sweeps`, or faster if the `clock` demands it."""
@@ -51,7 +50,7 @@ class Annealing:
                 )
                 draws = self._source.integers(_NOISES, size=len(nodes), dtype=np.int32)
                 tree.shuffle(nodes.data, draws.data, noise, pause)
-            yield
+            yield WORKED
         self._piece.offer(self._edges())
 
     def _edges(self) -> LongArray:

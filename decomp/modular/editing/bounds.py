@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 from functools import cache
+from itertools import combinations
 
 import numpy as np
 
 from decomp.modular.editing.piece import Piece
+from decomp.modular.editing.subgraphs import Subgraphs
 from decomp.search.effort import STEP
-from decomp.search.running import Steps
 from decomp.search.solver import EPSILON, Cut, Solver, Values
+from decomp.search.steps import WORKED, Steps
 
 _UNIT = 40  # the work of looking at one neighbour
 _CUTS_AN_EDGE = 3
@@ -18,12 +20,12 @@ def pack_paths(piece: Piece, work: int) -> Steps:
     """Each induced path in turn spends what all its six pairs can still pay. Near-linear memory."""
     packing, pause = _Packing(piece), 0
     for _ in packing.steps():
-        piece.lower = max(piece.lower, packing.total)
+        piece.bound(packing.total)
         if packing.work > work:
             return
         if packing.work > pause:
             pause = packing.work + STEP
-            yield
+            yield WORKED
 
 
 class _Packing:
@@ -74,12 +76,14 @@ class _Packing:
                 self._free(other).discard(one)
 
 
-def path_solver(piece: Piece) -> Solver:
+def path_solver(piece: Piece, *, subgraphs: bool = False) -> Solver:
     """A choice for each pair, whether to edit it. Answers without an induced path are offered."""
     adjacent, weights, barred = piece.matrices()
     upper = np.triu_indices(len(adjacent), 1)
     choice = np.zeros_like(weights)
     choice[upper] = choice.T[upper] = np.arange(len(upper[0]))
+
+    small = Subgraphs(adjacent, barred) if subgraphs else None
 
     def cut(a: int, b: int, c: int, d: int) -> Cut:
         """One of the six pairs must differ from the path."""
@@ -108,8 +112,13 @@ def path_solver(piece: Piece) -> Solver:
             yield None
         if is_cograph:
             piece.offer(np.flatnonzero(np.triu(edges) > 0.5))
+        elif small:
+            for found in small.violated(values[choice]):
+                yield found and Cut(
+                    [choice.item(*pair) for pair in combinations(found[0], 2)], found[1]
+                )
 
-    solver = Solver(weights[upper], separate)
+    solver = Solver(weights[upper], separate, piece.bound, interior=subgraphs)
     if barred[upper].any():
         solver.add([Cut(np.flatnonzero(barred[upper]).tolist(), 0, 0)])
     return solver

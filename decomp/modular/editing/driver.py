@@ -14,8 +14,9 @@ from decomp.modular.editing.result import NearestCograph
 from decomp.modular.editing.search import PieceSearch
 from decomp.primitives.arrays import IntArray, LongArray
 from decomp.search.clock import Clock
-from decomp.search.effort import WORK, in_rounds, random_source
-from decomp.search.running import Steps, run_attended
+from decomp.search.effort import WORK, in_rounds
+from decomp.search.running import Controls, Progress
+from decomp.search.steps import Steps
 from decomp.wording import brief, listed
 
 
@@ -24,7 +25,7 @@ class Editing:
 
     def __init__(self, graph: GraphLike, groups: Any = None, seed: int = 0) -> None:
         self._graph = graph = as_undirected(graph, "cographs")
-        source = random_source(seed)
+        source = np.random.default_rng(seed)
         self._edges = self._allowed = edge_keys(graph._rows)
         if groups is None:
             self._tree = modular_decomposition(graph)
@@ -39,20 +40,20 @@ class Editing:
 
     def steps(self, clock: Clock) -> Steps:
         """Work in short steps, until there is a proof or the work is done."""
-        pieces = [piece for piece in self._searches if not piece.is_solved]
+        pieces = [piece for piece in self._searches if not piece.is_solved()]
         return in_rounds(
             pieces, clock, lambda piece, effort: self._searches[piece].attempt(effort), WORK
         )
 
-    def bounds(self) -> tuple[int, int]:
-        """The edits that every answer needs, and those of the best so far."""
+    def standing(self) -> tuple[int, int]:
+        """The edits of the best answer so far, and those that every answer needs."""
         forced = len(self._edges) - len(self._allowed)
         return (
-            forced + sum(piece.lower for piece in self._searches),
             forced + sum(piece.cost for piece in self._searches),
+            forced + sum(piece.lower for piece in self._searches),
         )
 
-    def best(self) -> NearestCograph:
+    def best(self, *, interrupted: bool = False) -> NearestCograph:
         """The best answer so far."""
         edits, frontier = [self._edges[:0]], self._tree._layout.frontier
         for piece in self._searches:
@@ -62,7 +63,7 @@ class Editing:
         tree = modular_decomposition(graph := self._with(edges))
         assert tree.is_cograph
         added, removed = self._named(edges, self._edges), self._named(self._edges, edges)
-        return NearestCograph(added, removed, self.bounds()[0], graph, tree)
+        return NearestCograph(added, removed, self.standing()[1], graph, tree, interrupted)
 
     def _with(self, edges: LongArray) -> Graph:
         vertices = self._graph._vertices
@@ -96,11 +97,12 @@ def nearest_cograph(
     groups: Mapping[Name, Name] | None = None,
     time_limit: float | None = None,
     seed: int = 0,
+    progress: Progress = None,
 ) -> NearestCograph:
     """Add and remove as few edges as possible, so that no four vertices induce a path.
 
     True orthology relations are such graphs. The problem is NP-hard, so the result has a
-    `lower_bound`. A terminal shows progress, and Ctrl-C gives the best so far.
+    `lower_bound`. Ctrl-C gives the best so far, with a warning.
 
     Args:
         graph: An undirected `Graph`, or anything that its constructor takes.
@@ -109,12 +111,13 @@ def nearest_cograph(
         time_limit: Seconds to search for, unless there is a proof sooner. With None the work is
             fixed, about a second for a few hundred vertices, and so is the answer.
         seed: For the random choices of the search.
+        progress: None for a bar on a terminal, or False for none. A function is called now and
+            then with the cost and the bound, and stops the search by returning true.
 
     >>> found = nearest_cograph([("a1", "b1"), ("b1", "c1"), ("c1", "b2")])
-    >>> len(found.added) + len(found.removed), found.optimal, found.tree.is_cograph
+    >>> found.cost, found.optimal, found.tree.is_cograph
     (1, True, True)
     """
-    clock = Clock.of(time_limit)
-    editing = Editing(graph, groups, seed)
-    run_attended(editing, clock, "edits")
-    return editing.best()
+    controls = Controls.of(time_limit, seed, progress)
+    editing = Editing(graph, groups, controls.seed)
+    return editing.best(interrupted=controls.run(editing, "edits"))

@@ -7,7 +7,6 @@ groups forbid edges, and a piece is then a whole connected component.
 
 from collections.abc import Iterator
 
-import attrs
 import numpy as np
 from numpy.typing import NDArray
 
@@ -15,43 +14,27 @@ from decomp.modular.tree import ModularTree
 from decomp.primitives.arrays import IntArray, LongArray, as_ints, inverse
 from decomp.primitives.kinds import PARALLEL
 from decomp.primitives.rows import Rows
+from decomp.search.bounds import Incumbent
 
 
-@attrs.define(eq=False)
-class Piece:
+class Piece(Incumbent[LongArray]):
     """Vertex v stands for `weights[v]` leaves of the modular tree, from the place `begins[v]` on.
 
-    A pair is the key ``a * n + b`` with a below b. `edits` are those of the best answer so far.
+    A pair is the key ``a * n + b`` with a below b, and an answer is the pairs to edit. The
+    `groups` of the vertices are numbered from 1, and 0 is none.
     """
 
-    graph: Rows
-    begins: IntArray
-    weights: IntArray
-    groups: IntArray  # of each vertex, numbered from 1; or 0
-    edges: LongArray = attrs.field(init=False)
-    edits: LongArray = attrs.field(init=False)
-    cost: int = attrs.field(init=False)
-    lower: int = 1
-
-    def __attrs_post_init__(self) -> None:
-        self.edges = self.edits = np.sort(edge_keys(self.graph))
-        self.cost = self._weigh(self.edits)
-
-    @property
-    def size(self) -> int:
-        """Its claim on the work."""
-        return self.graph.count + len(self.edges)
-
-    @property
-    def is_solved(self) -> bool:
-        """Whether the bound has reached the cost."""
-        return self.lower >= self.cost
+    def __init__(self, graph: Rows, begins: IntArray, weights: IntArray, groups: IntArray) -> None:
+        self.graph, self.begins, self.weights, self.groups = graph, begins, weights, groups
+        self.edges = np.sort(edge_keys(graph))
+        self.size = graph.count + len(self.edges)  # its claim on the work
+        super().__init__(self.edges, self._weigh(self.edges), 1)
 
     def offer(self, edges: LongArray) -> None:
         """Keep the cograph with these `edges` if it is nearer."""
         edits = np.setxor1d(self.edges, edges, assume_unique=True)
         if (cost := self._weigh(edits)) < self.cost:
-            self.edits, self.cost = edits, cost
+            self.keep(edits, cost)
 
     def matrices(self) -> tuple[NDArray[np.bool_], LongArray, NDArray[np.bool_]]:
         """For each pair: whether it is an edge, its weight, and whether it must not be an edge."""
@@ -62,7 +45,7 @@ class Piece:
 
     def edited_places(self) -> tuple[LongArray, LongArray]:
         """The edits as pairs of leaves."""
-        one, other = np.divmod(self.edits, self.graph.count)
+        one, other = np.divmod(self.answer, self.graph.count)
         return all_pairs(
             self.begins[one], self.weights[one], self.begins[other], self.weights[other]
         )

@@ -5,12 +5,13 @@ import attrs
 from decomp.inputs.graph import Graph
 from decomp.inputs.names import Name
 from decomp.modular.tree import ModularTree
-from decomp.pickles import stored
-from decomp.tree.documents import as_json, document
+from decomp.pickles import gained, stored
+from decomp.tree.documents import as_json, document, standing
 from decomp.wording import counted
 
 
 @stored
+@gained(interrupted=False)
 @attrs.frozen(repr=False)
 class NearestCograph:
     """The answer of `nearest_cograph`.
@@ -21,6 +22,7 @@ class NearestCograph:
         lower_bound: A number of edits that every answer needs.
         graph: The cograph, on the same vertices.
         tree: Its cotree, which has only series and parallel nodes.
+        interrupted: Whether Ctrl-C or `progress` stopped the search.
     """
 
     added: tuple[tuple[Name, Name], ...]
@@ -28,11 +30,17 @@ class NearestCograph:
     lower_bound: int
     graph: Graph
     tree: ModularTree
+    interrupted: bool = attrs.field(default=False, eq=False)
+
+    @property
+    def cost(self) -> int:
+        """The number of edits."""
+        return len(self.added) + len(self.removed)
 
     @property
     def optimal(self) -> bool:
         """Whether it is proved that no answer has fewer edits."""
-        return self.lower_bound == len(self.added) + len(self.removed)
+        return self.lower_bound == self.cost
 
     def to_json(self) -> str:
         """The answer as the JSON that ``decomp modules --repair`` writes.
@@ -44,8 +52,7 @@ class NearestCograph:
             "nearest-cograph",
             added=self.added,
             removed=self.removed,
-            lower_bound=self.lower_bound,
-            optimal=self.optimal,
+            **standing(self),
             tree=self.tree._document(),  # which checks every name above
         )
         return as_json(fields)

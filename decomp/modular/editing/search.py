@@ -1,9 +1,7 @@
 """Attempts at the nearest cograph of one piece."""
 
 from collections import deque
-from contextlib import closing
-from itertools import chain, count, takewhile
-from time import monotonic
+from itertools import chain, count
 
 import numpy as np
 
@@ -13,8 +11,7 @@ from decomp.modular.editing.piece import Piece
 from decomp.modular.editing.splits import Splits
 from decomp.primitives import COMPILED
 from decomp.search.effort import STEP, Effort
-from decomp.search.running import Steps
-from decomp.search.solver import Solver
+from decomp.search.steps import WAITED, WORKED, Steps, beside, until
 
 EXACT = 10
 """So many vertices are solved outright at once; up to twice as many, if there is work enough."""
@@ -39,57 +36,37 @@ class PieceSearch:
     def attempt(self, effort: Effort) -> Steps:
         """The bound comes first, so that easy pieces stop early."""
         piece, size = self._piece, self._piece.graph.count
-        if piece.is_solved:
+        if piece.is_solved():
             return
         work = max(effort.work, _LEAST_WORK * piece.size * (size <= _SMALL))
         bounding = effort.clock.part(0.25)
-        for _ in pack_paths(piece, work // 4):
-            yield
-            if not bounding.left:
-                break
+        yield from until(lambda: not bounding.left, pack_paths(piece, work // 4))
         if size <= _MOST_VERTICES:
             yield from self._annealing.runs(work // 8, effort.round, effort.clock.part(0.125))
-        if size <= 2 * EXACT and (effort.round or 3**size < work) and not piece.is_solved:
+        if size <= 2 * EXACT and (effort.round or 3**size < work) and not piece.is_solved():
             yield from _solve_outright(piece)
         if not effort.round and work >= _TO_RELAX * size**4:
             yield from self._relax(work)
-        yield from self._annealing.runs(work, effort.round, effort.clock)
         if effort.round and size <= _MOST_VERTICES:
             yield from self._prove(effort)
+        yield from self._annealing.runs(work, effort.round, effort.clock)
 
     def _relax(self, work: int) -> Steps:
         piece = self._piece
-        if not piece.is_solved:
+        if not piece.is_solved():
             solver = path_solver(piece)
-            yield from takewhile(
-                lambda _: solver.work < work, self._bounding(solver, solver.relax())
-            )
+            yield from until(lambda: solver.work >= work or piece.is_solved(), solver.relax())
             near = solver.work < work and 0 < piece.cost - piece.lower <= _SMALL_GAP
             if near and work >= _TO_BRANCH * piece.graph.count**4:
-                yield from self._bounding(solver, solver.solve(_FEW_TREES))
+                yield from until(piece.is_solved, solver.solve(_FEW_TREES))
 
     def _prove(self, effort: Effort) -> Steps:
-        """To the end, with a third of the time for annealing."""
-        if self._piece.is_solved:
-            return
-        solver = path_solver(self._piece)
-        runs = (self._annealing.runs(effort.work, effort.round, effort.clock) for _ in count())
-        meanwhile = chain.from_iterable(chain(run, [None]) for run in runs)
-        start, annealed = monotonic(), 0.0
-        with closing(self._bounding(solver, solver.solve(None))) as steps:
-            for _ in steps:
-                yield
-                if 3 * annealed < (now := monotonic()) - start:
-                    next(meanwhile)
-                    annealed += monotonic() - now
-
-    def _bounding(self, solver: Solver, steps: Steps) -> Steps:
-        with closing(steps):
-            for _ in chain(steps, [None]):
-                self._piece.lower = max(self._piece.lower, solver.lower)
-                if self._piece.is_solved:
-                    return
-                yield
+        """To the end, with annealing while the solver works."""
+        if not self._piece.is_solved():
+            runs = (self._annealing.runs(effort.work, effort.round, effort.clock) for _ in count())
+            meanwhile = chain.from_iterable(chain(run, [WORKED]) for run in runs)
+            proof = beside(path_solver(self._piece, subgraphs=True).solve(None), meanwhile, WAITED)
+            yield from until(self._piece.is_solved, proof)
 
 
 def _solve_outright(piece: Piece) -> Steps:
@@ -97,6 +74,6 @@ def _solve_outright(piece: Piece) -> Steps:
     together = np.where(barred, piece.cost + 1, np.minimum(weights * ~adjacent, piece.cost + 1))
     splits = Splits((weights * adjacent).ravel().data, together.ravel().data, len(adjacent))
     while splits.advance(STEP // 2 if COMPILED else 10_000):
-        yield
+        yield WORKED
     piece.offer(np.flatnonzero(np.triu(np.reshape(splits.edges(), adjacent.shape))))
-    piece.lower = piece.cost
+    piece.bound(piece.cost)

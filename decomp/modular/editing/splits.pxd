@@ -12,6 +12,7 @@ cdef class Splits:
 
     @cython.locals(subset=int, rest=int, one=int, other=int, cost=int64_t, parted=int64_t, united=int64_t)
     cpdef bint advance(self, int64_t tries) except -1
+    cpdef int64_t least(self) except? -1
     @cython.locals(subset=int, one=int, ends=int, pair=int)
     cpdef int[::1] edges(self)
 

@@ -32,6 +32,10 @@ class Splits:
                 tries -= 1
         return self._solved + 1 < len(least)
 
+    def least(self) -> int:
+        """What the best cograph costs."""
+        return self._least[self._solved]
+
     def edges(self) -> Ints:
         """The matrix of the best cograph."""
         count = self._count

@@ -1,8 +1,9 @@
 """The best order of a family: that of its tree, with each R node resolved on its own."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from fractions import Fraction
 
+import attrs
 import numpy as np
 from numpy.typing import NDArray
 
@@ -22,8 +23,9 @@ from decomp.primitives.arrays import IntArray, as_ints
 from decomp.primitives.kinds import R
 from decomp.primitives.rows import tidy_rows
 from decomp.search.clock import Clock
-from decomp.search.effort import WORK, Effort, in_rounds, random_source
-from decomp.search.running import Steps, run_attended
+from decomp.search.effort import WORK, Effort, in_rounds
+from decomp.search.running import Controls, Progress
+from decomp.search.steps import WORKED, Steps
 from decomp.tree.layout import Layout
 from decomp.wording import brief
 
@@ -45,7 +47,7 @@ class Ordering:
             raise InputError(f"objective must be 'holes' or 'gaps', not {brief(objective)}")
         self._family, self._objective = as_family(family), objective
         self._work = work or WORK
-        self._source = random_source(seed)
+        self._source = np.random.default_rng(seed)
         self._whole = _named(self._family, whole)
         self._sets = np.flatnonzero(self._whole | (self._family._true_weights > 0))
         self._rows = self._family._rows.take(as_ints(self._sets))
@@ -62,7 +64,7 @@ class Ordering:
         yield from self.set_up()
         yield from in_rounds(self._nodes, clock, self._attempt, self._work)
 
-    def set_up(self) -> Iterator[None]:
+    def set_up(self) -> Steps:
         """Make a problem of each R node, which gives a first bound."""
         layout, sets = self._layout, self._sets
         for index in self._unresolved[len(self._nodes) :]:
@@ -74,12 +76,12 @@ class Ordering:
             weights, whole = self._family._true_weights[sets[own]], self._whole[sets[own]]
             widths = np.diff(cuts).astype(np.int32)
             self._nodes.append(Node(rows, widths, weights, whole, self._objective))
-            yield
+            yield WORKED
 
-    def bounds(self) -> tuple[float, float]:
-        """A cost that no order beats, and that of the best so far."""
+    def standing(self) -> tuple[float, float]:
+        """The cost of the best order so far, and one that no order beats."""
         best = self.best()
-        return best.lower_bound, best.cost
+        return best.cost, best.lower_bound
 
     def best(self) -> ScoredOrder:
         """The best order so far. This is safe even after Ctrl-C has cut a step short."""
@@ -95,7 +97,7 @@ class Ordering:
 
     def _attempt(self, node: Node, effort: Effort) -> Steps:
         while True:
-            if not node.is_solved:
+            if not node.is_solved():
                 if node not in self._searches:
                     self._searches[node] = _SEARCHES[self._objective](node, self._source)
                 yield from self._searches[node].attempt(effort)
@@ -104,7 +106,7 @@ class Ordering:
             self._searches.pop(node, None)
         if self._objective == "gaps":
             yield from fewer_holes(node, min(effort.work, WORK) // 8)
-        if node.is_solved:
+        if node.is_solved():
             self._searches.pop(node, None)
 
     def _frontier(self) -> IntArray:
@@ -112,7 +114,7 @@ class Ordering:
         before = self._layout.leaves_before
         moves = np.zeros(len(self._start) + 1, np.int64)
         for index, node in zip(self._unresolved, self._nodes, strict=False):
-            order = node.order[::-1] if is_backward(node.order) else node.order
+            order = node.answer[::-1] if is_backward(node.answer) else node.answer
             begins, widths = before[self._layout.children_of(index)[order]], node.widths[order]
             shifts = before[index] + np.cumsum(widths) - widths - begins
             moves[begins] += shifts
@@ -157,11 +159,12 @@ def best_order(
     whole: Iterable[Name] = (),
     time_limit: float | None = None,
     seed: int = 0,
+    progress: Progress = None,
 ) -> ScoredOrder:
     """Order the elements so that the sets are as nearly contiguous as can be.
 
     A family that has a perfect order gets it in linear time. Otherwise the problem is NP-hard, so
-    the result has a `lower_bound`. A terminal shows progress, and Ctrl-C gives the best so far.
+    the result has a `lower_bound`. Ctrl-C gives the best so far, with a warning.
 
     Args:
         family: A `SetFamily`, whose weights default to 1, or anything its constructor takes.
@@ -171,6 +174,8 @@ def best_order(
         time_limit: Seconds to search for, unless there is a proof sooner. With None the work is
             fixed, about a second for a few hundred sets, and so is the answer.
         seed: For the random choices of the search.
+        progress: None for a bar on a terminal, or False for none. A function is called now and
+            then with the cost and the bound, and stops the search by returning true.
 
     Raises:
         InputError: The `whole` sets have no order. The message gives their obstruction.
@@ -179,10 +184,10 @@ def best_order(
     >>> found.order, found.cost, found.optimal, found.misfits
     (('a', 'c', 'b'), 1.0, True, {'x': 1})
     """
-    clock = Clock.of(time_limit)
-    ordering = Ordering(family, objective, whole, seed)
-    run_attended(ordering, clock, objective)
-    return ordering.best()
+    controls = Controls.of(time_limit, seed, progress)
+    ordering = Ordering(family, objective, whole, controls.seed)
+    interrupted = controls.run(ordering, objective)
+    return attrs.evolve(ordering.best(), interrupted=interrupted)
 
 
 def score_order(

@@ -15,15 +15,15 @@ from decomp.pq.ordering.costs import Objective, Spans
 from decomp.pq.placement import Placement
 from decomp.primitives.arrays import IntArray, LongArray, as_ints
 from decomp.primitives.rows import Rows
-from decomp.search.bounds import Units, have_met
+from decomp.search.bounds import Incumbent, Units
 from decomp.tree.layout import Layout
 
 _MOST_UNITS, _MOST_COST = 2**40, 2**59
 _FINENESS = 1024  # parts of a weight, since temperatures and tolls are whole numbers too
 
 
-class Node:
-    """The best `order` so far of the columns of `sets`, with its `cost` and a `lower` bound.
+class Node(Incumbent[IntArray]):
+    """The best order so far of the columns of `sets`.
 
     Costs are in `weights`, which are multiples of `grain`. Searches only propose orders; they are
     costed here, and refused if they break a whole set. To the searches such a set is just heavy,
@@ -41,9 +41,8 @@ class Node:
         """The columns must come in an order that keeps the `whole` sets together."""
         self.sets, self.widths, self.whole, self.objective = sets, widths, whole, objective
         self._given = np.where(whole, 0, weights)
-        self.order = np.arange(sets.width, dtype=np.int32)
-        self.cost = self.lower = 0
-        self.grain, self._too_lenient = 1, False
+        super().__init__(np.arange(sets.width, dtype=np.int32), 0)
+        self._too_lenient = False
         self._weigh()
 
     @property
@@ -52,14 +51,9 @@ class Node:
         return self.sets.width * min(self.sets.width, 256) + 8 * len(self.sets.members)
 
     @property
-    def is_solved(self) -> bool:
-        """Whether no order costs less."""
-        return have_met(self.lower, self.cost)
-
-    @property
     def true_lower(self) -> Fraction:
         """The bound in the weights of the family."""
-        return self._units.at_least(self.lower // self.grain)
+        return self._units.unit * (self.lower // self.grain)
 
     def offer(self, order: ArrayLike) -> None:
         """Keep `order` unless it is worse."""
@@ -69,11 +63,7 @@ class Node:
             if flaws[self.whole].any():
                 self._too_lenient = True
             else:
-                self.order, self.cost = order, cost
-
-    def bound(self, lower: int) -> None:
-        """Note a cost that no order beats."""
-        self.lower = max(self.lower, -(-lower // self.grain) * self.grain)
+                self.keep(order, cost)
 
     def allowed(self, order: IntArray) -> IntArray:
         """An order like this one that keeps the whole sets together."""
@@ -97,7 +87,7 @@ class Node:
 
         Such a set can only be contiguous, however much more it weighs.
         """
-        ceiling = 2 * sum(map(mul, self._given.tolist(), self._flaws(self.order).tolist()))
+        ceiling = 2 * sum(map(mul, self._given.tolist(), self._flaws(self.answer).tolist()))
         if self._given.max() <= 16 * ceiling:
             return False
         self._given = np.minimum(self._given, ceiling)
@@ -110,10 +100,10 @@ class Node:
         most = max(1, min(most, _MOST_UNITS))
         self.lower = 0  # first, so that Ctrl-C cannot leave it in the wrong units
         self._units = Units.of(self._given, most)
-        counts = self._units.counts
+        counts = np.array(self._units.counts, np.int64)
         self.grain = max(1, min(_FINENESS, most // max(1, int(counts.max()))))
         self.weights: LongArray = counts * self.grain
-        self.cost = int(self._flaws(self.order) @ self.weights)
+        self._best = self.answer, int(self._flaws(self.answer) @ self.weights)
         self.lower = int(self.weights[~whole].min())  # some set must break
         self.weights[whole] = self.cost + self.grain
         if self.objective == "gaps" and whole.any():  # whose bound is lost among far heavier sets

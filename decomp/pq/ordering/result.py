@@ -13,15 +13,16 @@ from decomp.errors import InputError
 from decomp.inputs.family import SetFamily
 from decomp.inputs.frozen import ByName
 from decomp.inputs.names import Name
-from decomp.pickles import stored
+from decomp.pickles import gained, stored
 from decomp.pq.ordering.costs import Objective, Spans
 from decomp.primitives.arrays import IntArray, LongArray
-from decomp.search.bounds import have_met
-from decomp.tree.documents import as_json, document, storable
+from decomp.search.bounds import is_optimal, reported
+from decomp.tree.documents import as_json, document, standing, storable
 from decomp.wording import figure
 
 
 @stored
+@gained(interrupted=False)
 @attrs.frozen(eq=False, repr=False)
 class ScoredOrder:
     """The answer of `best_order` and of `score_order`.
@@ -29,20 +30,23 @@ class ScoredOrder:
     Attributes:
         objective: What `cost` counts: ``"holes"`` or ``"gaps"``.
         lower_bound: A cost that no order beats, of those that keep the `whole` sets together.
+        interrupted: Whether Ctrl-C or `progress` stopped the search.
     """
 
     _family: SetFamily
     _order: IntArray
     objective: Objective
     lower_bound: float
+    interrupted: bool = False
 
     @classmethod
     def _of(
         cls, family: SetFamily, order: IntArray, objective: Objective, lower: Fraction
     ) -> "ScoredOrder":
         unbounded = cls(family, order, objective, 0.0)
-        cost = unbounded.cost
-        return attrs.evolve(unbounded, lower_bound=cost if have_met(lower, cost) else float(lower))
+        flaws, weights = unbounded._spans.flaws(objective), family._true_weights
+        bound = reported(lower, weights, flaws) if unbounded.cost else 0.0
+        return attrs.evolve(unbounded, lower_bound=bound)
 
     @cached_property
     def order(self) -> tuple[Name, ...]:
@@ -72,7 +76,7 @@ class ScoredOrder:
     @property
     def optimal(self) -> bool:
         """Whether it is proved that no order costs less."""
-        return self.lower_bound >= self.cost
+        return is_optimal(self.cost, self.lower_bound, self._family._true_weights)
 
     @cached_property
     def misfits(self) -> Mapping[Name, int]:
@@ -96,10 +100,12 @@ class ScoredOrder:
         Raises:
             InputError: A name is none of text, number, bool, None or a tuple of those.
         """
-        scores = ("objective", "cost", "lower_bound", "optimal", "holes", "gaps")
         fields = document(
             "scored-order",
-            **{name: getattr(self, name) for name in scores},
+            objective=self.objective,
+            **standing(self),
+            holes=self.holes,
+            gaps=self.gaps,
             order=storable(self.order),
             set_order=storable(self.set_order),
             misfits=[

@@ -8,7 +8,7 @@ from decomp.pq.pc_tree import PCTree
 from decomp.pq.seriation.axis import Axis
 from decomp.primitives.arrays import IntArray, as_ints
 from decomp.search.effort import Effort
-from decomp.search.running import Steps
+from decomp.search.steps import WORKED, Steps
 
 
 def offer_starts(node: Node, effort: Effort) -> Steps:
@@ -17,12 +17,12 @@ def offer_starts(node: Node, effort: Effort) -> Steps:
     owners, members = np.asarray(node.sets.owners()), np.asarray(node.sets.members)
     axis = Axis(node.sets, weights[owners] * node.widths[members])
     for _ in axis.steps(effort.work // 4):
-        yield
+        yield WORKED
         if effort.clock.used > 0.25:
             break
     order = np.argsort(axis.scores()[1], kind="stable").astype(np.int32)
     node.offer(node.allowed(order))
-    yield
+    yield WORKED
     node.offer(_greedy(node, order))
 
 

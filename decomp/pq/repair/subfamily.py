@@ -10,16 +10,17 @@ import numpy as np
 from decomp.drawing.matrix_picture import Marks
 from decomp.inputs.family import SetFamily
 from decomp.inputs.names import Name
-from decomp.pickles import stored
+from decomp.pickles import gained, stored
 from decomp.pq.consecutive import consecutive_ones
 from decomp.pq.picture import ordered_picture
 from decomp.pq.repair.blame import Blame
 from decomp.pq.tree import PQTree
 from decomp.primitives.arrays import IntArray, as_ints
-from decomp.tree.documents import as_json, document, storable
+from decomp.tree.documents import as_json, document, standing, storable
 
 
 @stored
+@gained(interrupted=False)
 @attrs.frozen(eq=False, repr=False)
 class ConsecutiveSubfamily:
     """The answer of `largest_consecutive_subfamily`. No dropped set fits beside the kept ones.
@@ -27,6 +28,7 @@ class ConsecutiveSubfamily:
     Attributes:
         optimal: Whether it is proved that no answer drops less weight.
         lower_bound: A weight that every answer must drop.
+        interrupted: Whether Ctrl-C or `progress` stopped the search.
     """
 
     _family: SetFamily
@@ -34,6 +36,7 @@ class ConsecutiveSubfamily:
     _circular: bool
     optimal: bool
     lower_bound: float
+    interrupted: bool = False
 
     @cached_property
     def kept(self) -> tuple[Name, ...]:
@@ -49,6 +52,11 @@ class ConsecutiveSubfamily:
     def dropped_weight(self) -> float:
         """Their total weight."""
         return math.fsum(self._family._true_weights[self._dropped].tolist())
+
+    @property
+    def cost(self) -> float:
+        """The `dropped_weight`."""
+        return self.dropped_weight
 
     @property
     def conflicts(self) -> Mapping[Name, tuple[Name, ...]]:
@@ -134,8 +142,7 @@ def repair_json(best: ConsecutiveSubfamily, conflicts: list[tuple[Name, ...]]) -
         dropped=storable(best.dropped),
         conflicts=[*conflicts, *[None] * (len(best.dropped) - len(conflicts))],
         dropped_weight=best.dropped_weight,
-        optimal=best.optimal,
-        lower_bound=best.lower_bound,
+        **standing(best),
         order=best.order,
         tree=best.tree._document(),
     )

@@ -73,7 +73,9 @@ class Telomeres:
         refused = ConflictFinder(family._rows).refused(np.append(best._kept, offered))
         dropped = np.union1d(best._dropped, refused).astype(np.int32)
         optimal = best.optimal and not len(refused)
-        return ConsecutiveSubfamily(family, dropped, False, optimal, best.lower_bound)
+        return ConsecutiveSubfamily(
+            family, dropped, False, optimal, best.lower_bound, best.interrupted
+        )
 
     def to_car(self, tree: PQTree, dropped: list[int], title: str) -> str:
         """With a T at each end where a telomere row that is not `dropped` lies."""

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from decomp.pq.seriation.banded import Floats, Operator, banded_inverse
 from decomp.primitives.rows import Rows
-from decomp.search.running import Steps
+from decomp.search.steps import WORKED, Steps
 
 _BASIS, _SHORT_BASIS = 48, 12
 _RESIDUAL, _NOTHING = 1e-13, 1e-11
@@ -97,7 +97,7 @@ class Axis:
             for _ in range(2):
                 vector -= (known @ vector) @ known
             rest = np.linalg.norm(vector)
-            yield
+            yield WORKED
         values, mixes = np.linalg.eigh(projected[:used, :used])
         mix = mixes[:, -1]
         self._vector = np.copysign(1, mix[0]) * mix @ basis[first : first + used]

@@ -16,6 +16,7 @@ from decomp.modular.editing.annealing import Annealing
 from decomp.modular.editing.bounds import pack_paths, path_solver
 from decomp.modular.editing.driver import Editing
 from decomp.modular.editing.piece import Piece
+from decomp.modular.editing.subgraphs import Subgraphs
 from decomp.primitives.arrays import as_ints
 from decomp.search import clock
 from tests.support import trials
@@ -103,7 +104,7 @@ def test_each_method_against_the_exact_one(monkeypatch):
             list(pack_paths(one, 10**9))
             assert one.lower <= cost
             list(Annealing(one, np.random.default_rng(0)).runs(5 * 10**6, 0, clock.Clock.of(None)))
-            list((solver := path_solver(other)).solve(None))
+            list((solver := path_solver(other, subgraphs=tried % 2 == 1)).solve(None))
             assert one.cost == other.cost == solver.lower == cost
             tried += 1
     assert tried > 5
@@ -183,3 +184,28 @@ def test_the_best_known_values(data):
         if name.endswith(".graph"):
             cost, bound = edits_of(nx.Graph(decomp.read_graph(data / "editing" / name).edges()))
             assert bound <= cost <= known["edits"]
+
+
+def test_a_subgraph_needs_what_all_cographs_say():
+    rng, found = random.Random(5), 0
+    for _ in trials(60):
+        graph, groups = nx.gnp_random_graph(7, 0.5, rng), rng.choices([None, None, 1, 2], k=7)
+        barred = np.array([[a is not None and a == b for a in groups] for b in groups])
+        graph.remove_edges_from(np.argwhere(barred).tolist())
+        small = Subgraphs(nx.to_numpy_array(graph, dtype=bool), barred)
+        for vertices, need in filter(None, small.violated(np.full((7, 7), 0.03))):
+            part = nx.convert_node_labels_to_integers(graph.subgraph(vertices), ordering="sorted")
+            assert need == fewest_edits(part, dict(enumerate(groups[each] for each in vertices)))
+            found += 1
+    assert found
+
+
+@pytest.mark.skipif(not decomp.COMPILED, reason="it takes millions of steps")
+def test_the_work_of_the_first_pass_is_linear_beside_hubs():
+    def work(size):
+        spider = [(0, leg) for leg in range(1, size)] + [(leg, -leg) for leg in range(1, size)]
+        groups = {vertex: vertex % 7 for vertex in range(-size, size)}
+        (search,) = Editing(decomp.Graph(spider), groups)._searches.values()
+        return search._annealing._tree.work
+
+    assert work(24_000) < 5 * work(6000)

@@ -11,7 +11,7 @@ from decomp import COMPILED, InputError, SetFamily, best_order, consecutive_ones
 from decomp.pq.ordering import driver
 from decomp.pq.ordering.gaps import ascent
 from decomp.pq.ordering.gaps import search as gap_search
-from decomp.pq.ordering.holes import groups
+from decomp.pq.ordering.holes import betweenness, groups
 from decomp.search import clock
 from tests.pq.ordering import definitions as slow
 from tests.support import random_family, trials
@@ -34,7 +34,8 @@ def check(found, family, whole=()):
         slow.cost(family, order, of) for of in ("holes", "gaps")
     )
     assert found.cost == getattr(found, found.objective) >= found.lower_bound
-    assert found.optimal == (found.cost == found.lower_bound)
+    slack = 1e-9 * found.cost * any(family.weights % 1)
+    assert found.optimal == (found.cost - found.lower_bound <= slack)
     assert found.misfits == {name: h for name in sets if (h := slow.holes(sets[name], order))}
     assert list(found.misfits.values()) == sorted(found.misfits.values(), reverse=True)
     assert not found.misfits.keys() & set(whole)
@@ -61,7 +62,7 @@ def test_small_families_against_all_permutations(objective):
         found = best_order(family, objective=objective, whole=whole)
         check(found, family, whole)
         assert found.optimal
-        assert found.cost == pytest.approx(least, rel=1e-9)
+        assert found.lower_bound <= least <= found.cost <= least * (1 + 1e-9)
         own = score_order(family, family.elements, objective=objective)
         check(own, family)
         assert own.order == family.elements
@@ -166,7 +167,8 @@ def test_ctrl_c_gives_the_best_so_far(monkeypatch):
 
     monkeypatch.setattr("decomp.pq.ordering.holes.search.Annealer", interrupt)
     family = SetFamily(random_family(random.Random(8), 60, 80, 0.5))
-    check(found := best_order(family), family)
+    with pytest.warns(RuntimeWarning, match="interrupted"):
+        check(found := best_order(family), family)
     assert found.cost < score_order(family, family.elements).cost
 
 
@@ -246,3 +248,28 @@ def test_bad_options(options):
 def test_an_order_to_score_lists_each_element_once(order):
     with pytest.raises(InputError):
         score_order(["ab"], order)
+
+
+def test_the_bound_by_betweenness_is_true_and_nearly_always_tight():
+    rng, tight = random.Random(10), []
+    for _ in trials(60):
+        family = weighted(rng, rng.randint(4, 7), rng.randint(4, 10), 0.9)
+        family = SetFamily(family, weights=[rng.randint(1, 9) for _ in family])
+        whole = rng.sample(family.names, rng.choice([0, 2]))
+        search = driver.Ordering(family, "holes", whole)
+        list(search.set_up())
+        for node in search._nodes:
+            node.lower = 0
+            list(betweenness.triple_solver(node).solve(None))
+        lower, least = sum(n.true_lower for n in search._nodes), slow.least(family, "holes", whole)
+        assert lower <= least
+        tight += [lower == least] if least else []
+    assert sum(tight) > max(5, 0.8 * len(tight))
+
+
+@pytest.mark.skipif(not COMPILED, reason="it takes a second's work")
+def test_a_time_limit_brings_a_proof_for_a_sparse_table():
+    rng = random.Random(11)
+    sets = [[min(29, at + rng.randint(0, 5)) for _ in range(4)] for at in range(-1, 30)]
+    found = best_order(sets, time_limit=math.inf)
+    assert best_order(sets).lower_bound < found.lower_bound == found.cost

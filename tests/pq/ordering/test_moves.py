@@ -1,7 +1,10 @@
 """The kernels keep their costs by increments, which must agree with the definitions."""
 
 import random
+import runpy
 from itertools import combinations, pairwise
+from pathlib import Path
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -105,7 +108,7 @@ def test_no_small_move_keeps_the_gaps_and_lowers_the_holes():
 
         before = costs(list(range(n)))
         list(ties.fewer_holes(node, 10**12))
-        order = node.order.tolist()
+        order = node.answer.tolist()
         gaps, holes = costs(order)
         assert (gaps, holes <= before[1]) == (before[0], True)
         lowered += holes < before[1]
@@ -113,3 +116,25 @@ def test_no_small_move_keeps_the_gaps_and_lowers_the_holes():
             turned = costs(order[:start] + order[start:stop][::-1] + order[stop:])
             assert turned[0] != gaps or turned[1] >= holes
     assert lowered
+
+
+def test_what_a_hub_shares_is_found_without_reading_all_its_sets():
+    """The kernel runs as plain Python here, so that its reads can be counted."""
+    plain = runpy.run_path(Path(lengths.__file__).with_name("lengths.py"))["Lengths"]
+
+    class Counted(list):
+        reads = 0
+
+        def __getitem__(self, at):
+            Counted.reads += 1
+            return super().__getitem__(at)
+
+    def reads(size):
+        star = SetFamily([[0, leaf] for leaf in range(1, size)])._rows
+        found, Counted.reads = plain(star, [*range(size)], [0] * size), 0
+        holders = found._holders
+        found._holders = SimpleNamespace(starts=holders.starts, members=Counted(holders.members))
+        assert [found.shared(0, leaf) for leaf in range(1, size)] == [*range(size - 1)]
+        return Counted.reads
+
+    assert reads(2000) < 6 * reads(500)

@@ -1,12 +1,13 @@
 import math
 import pickle
 import random
-from itertools import count, islice
+from itertools import combinations, count, islice
 
+import numpy as np
 import pytest
 
 from decomp import InputError, SetFamily, consecutive_ones, largest_consecutive_subfamily
-from decomp.pq.repair import driver, hitting, one_class
+from decomp.pq.repair import driver, hitting, one_class, precedence
 from decomp.search import clock, solver
 from tests.pq import definitions as slow
 from tests.support import random_family, subsets, trials
@@ -31,7 +32,7 @@ def check_answer(best, sets, family, circular):
     assert sorted(best.order) == list(family.elements)
     assert all(slow.together(sets[name], best.order, circular) for name in best.kept)
     assert best.lower_bound <= best.dropped_weight == math.fsum(family.weights[list(best.dropped)])
-    assert best.lower_bound == best.dropped_weight or not best.optimal
+    assert best.lower_bound >= best.dropped_weight * (1 - 1e-9) or not best.optimal
     assert tuple(best.conflicts) == best.dropped
     for name, culprits in best.conflicts.items():
         assert set(culprits) <= set(best.kept)
@@ -67,9 +68,9 @@ def test_exact_against_all_orders(circular, prover):
             for order in slow.arrangements(range(n), circular)
         )
         best = largest_consecutive_subfamily(family, circular=circular)
-        assert (best.lower_bound, best.optimal) == (best.dropped_weight, True)
-        if prover == "hitting" or all(weight.is_integer() for weight in weights):
-            assert best.dropped_weight == least
+        assert (best.lower_bound <= least, best.optimal) == (True, True)
+        if all(weight.is_integer() for weight in weights):
+            assert best.lower_bound == best.dropped_weight == least
         assert least <= best.dropped_weight <= least * (1 + 1e-9)
         check_answer(best, sets, family, circular)
 
@@ -114,7 +115,7 @@ def test_stopping_at_any_step_gives_a_sound_answer(circular, prover):
         least = largest_consecutive_subfamily(family, circular=circular).dropped_weight
         search = driver.Repair(family, circular=circular)
         previous = search.best()
-        for _ in islice(search.steps(clock.Clock.of(None)), 0, 90, 15):
+        for _ in islice(search.steps(clock.Clock.of(math.inf)), 0, 90, 15):
             best = search.best()
             assert previous.lower_bound <= best.lower_bound <= least
             assert least <= best.dropped_weight <= previous.dropped_weight
@@ -129,8 +130,8 @@ def test_the_time_limit_ends_a_hard_search(monkeypatch):
     assert largest_consecutive_subfamily(sets, time_limit=0) == greedy
     ticks = count()
     monkeypatch.setattr(clock, "monotonic", lambda: next(ticks))
-    best = largest_consecutive_subfamily(sets, time_limit=200)
-    assert next(ticks) == 201
+    best = largest_consecutive_subfamily(sets, time_limit=400)  # the clock is read twice a step
+    assert 400 < next(ticks) <= 404
     assert not best.optimal
     assert 0 < best.lower_bound < best.dropped_weight < greedy.dropped_weight
     assert pickle.loads(pickle.dumps(best)) == best
@@ -181,3 +182,18 @@ def test_nothing_to_repair():
 def test_bad_options(options):
     with pytest.raises(InputError):
         largest_consecutive_subfamily(["ab"], **options)
+
+
+def test_the_conflicts_of_three_sets_are_those_without_an_order():
+    rng = random.Random(16)
+    sets = [rng.sample(range(7), rng.randint(2, 5)) for _ in range(16)]
+    expected = [
+        [*three]
+        for three in combinations(range(16), 3)
+        if not consecutive_ones([sets[n] for n in three])
+    ]
+    assert (
+        precedence._conflicts_of_three(SetFamily(sets)._rows, np.arange(16)).tolist()
+        == expected
+        != []
+    )

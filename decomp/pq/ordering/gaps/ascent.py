@@ -5,9 +5,6 @@ is done on a sparse graph of near columns, which is quick but proves nothing. A 
 then gives the true bound for those tolls, and a better graph.
 """
 
-from collections.abc import Generator
-from typing import TypeVar
-
 import numpy as np
 
 from decomp.pq.ordering.gaps.lengths import Lengths
@@ -15,9 +12,7 @@ from decomp.pq.ordering.gaps.spanning import OneTree, sparse_tree
 from decomp.primitives.arrays import IntArray, LongArray, as_ints
 from decomp.primitives.rows import Rows, grouped, tidy_rows
 from decomp.search.effort import STEP
-
-Result = TypeVar("Result")
-Yielding = Generator[None, None, Result]
+from decomp.search.steps import WORKED, Yielding
 
 _WANDERING = 12
 _FIRST_PACE, _LAST_PACE, _FASTER, _SLOWER = 1.0, 1e-4, 1.1, 0.66
@@ -51,7 +46,7 @@ def ascend(
             pace = min(2.0, pace * _FASTER) if (errors * direction).sum() > 0 else pace
         elif (misses := misses + 1) % patience == 0:
             pace *= _SLOWER
-        yield
+        yield WORKED
     return best
 
 
@@ -85,7 +80,7 @@ class Pricing:
         """Find the bound."""
         while self._tree.left:
             self._tree.grow(self._batch)
-            yield
+            yield WORKED
         tolls = np.asarray(self._lengths.tolls)
         self.lower = self._tree.length + _closing(tolls, _cheapest_ends(tolls))
 
@@ -96,7 +91,7 @@ class Pricing:
         for column in range(empty):
             self._tree.rank(column, others[column].data)
             if column % self._batch == 0:
-                yield
+                yield WORKED
         others[empty] = np.argsort(self._lengths.tolls[:empty], kind="stable")[: others.shape[1]]
         ones = np.append(np.arange(others.size) // others.shape[1], others[empty])
         both_ways = np.append(others, [empty] * others.shape[1])
@@ -113,7 +108,7 @@ class Pricing:
             if len(edges) > most:
                 return None
             if column % self._batch == 0:
-                yield
+                yield WORKED
         return np.array(edges, np.int32).reshape(-1, 2)
 
 

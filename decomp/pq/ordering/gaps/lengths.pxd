@@ -4,6 +4,8 @@ from libc.stdint cimport int64_t
 from decomp.primitives.arrays cimport checkpoint, zero_longs
 from decomp.primitives.rows cimport Rows
 
+cdef Py_ssize_t _LOPSIDED
+
 
 @cython.final
 cdef class Lengths:
@@ -20,3 +22,4 @@ cdef class Lengths:
     cpdef int fill(self, int column, int64_t[::1] lengths) except -1
     @cython.locals(total=int64_t, left=int, right=int, mine=int, theirs=int)
     cdef int64_t _merge(self, int one, int other) except? -1
+    cdef int _first_from(self, int row, int low, int high) except -1

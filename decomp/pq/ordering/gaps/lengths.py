@@ -4,6 +4,7 @@ from decomp.primitives.arrays import Ints, Longs, checkpoint, zero_longs
 from decomp.primitives.rows import Rows
 
 CACHE_BITS = 20
+_LOPSIDED = 16  # a column that is in so many times more sets is searched, and not read through
 
 
 class Lengths:
@@ -55,10 +56,24 @@ class Lengths:
     def _merge(self, one: int, other: int) -> int:
         left, left_end = self._holders.starts[one], self._holders.starts[one + 1]
         right, right_end = self._holders.starts[other], self._holders.starts[other + 1]
+        if left_end - left > right_end - right:
+            left, left_end, right, right_end = right, right_end, left, left_end
         total = 0
         while left < left_end and right < right_end:
+            if right_end - right > _LOPSIDED * (left_end - left):
+                right = self._first_from(self._holders.members[left], right, right_end - 1)
             mine, theirs = self._holders.members[left], self._holders.members[right]
             total += self._weights[mine] * (mine == theirs)
             left += mine <= theirs
             right += theirs <= mine
         return total
+
+    def _first_from(self, row: int, low: int, high: int) -> int:
+        """By bisection: the first of the holders from `low` that is no less, or else `high`."""
+        while low < high:
+            middle = low + (high - low) // 2
+            if self._holders.members[middle] < row:
+                low = middle + 1
+            else:
+                high = middle
+        return low

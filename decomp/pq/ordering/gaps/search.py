@@ -1,13 +1,10 @@
 """Attempts at the fewest gaps of a node."""
 
-from collections.abc import Iterator
-from contextlib import closing
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from decomp.pq.ordering.gaps import graphs
-from decomp.pq.ordering.gaps.ascent import Pricing, Yielding, ascend
+from decomp.pq.ordering.gaps.ascent import Pricing, ascend
 from decomp.pq.ordering.gaps.lengths import Lengths
 from decomp.pq.ordering.gaps.subtours import tour_solver
 from decomp.pq.ordering.gaps.tours import Tour
@@ -17,7 +14,7 @@ from decomp.pq.ordering.subsets import most_shared
 from decomp.primitives.arrays import IntArray, as_ints, blank
 from decomp.primitives.rows import Rows
 from decomp.search.effort import STEP, Effort
-from decomp.search.running import Steps
+from decomp.search.steps import WAITED, WORKED, Steps, Yielding, beside, until
 
 EXACT = 12
 """So many columns are solved outright."""
@@ -74,7 +71,7 @@ class GapSearch:
             before, pricing = pricing, Pricing(lengths, self._work_a_pass)
             yield from pricing.steps()
             node.bound(self._unshared + pricing.lower)
-            if node.is_solved:
+            if node.is_solved():
                 break
             self._near = yield from pricing.nearest(graphs.NEAR)
             self._edges = graphs.joined(self._edges, graphs.pairs(self._near))
@@ -110,37 +107,37 @@ class GapSearch:
         unit = 5 + entries // lengths.count // 8  # the work that one of `tour.work` is
         step = int(max(min(work, STEP / 2), STEP / 16, 100 * entries)) // unit
         while tour.work * unit < work + (self._descent if tour.waiting else 0):
-            if self._node.is_solved:
+            if self._node.is_solved():
                 return
             pause = tour.work + step
             tour.descend(pause)
             while tour.work < pause and tour.work * unit < work:
                 tour.kick(self._source.integers(2**24, size=1024, dtype=np.int32).data, pause)
             self._offer(tour.order)
-            yield
+            yield WORKED
 
     def _prove(self, lengths: Lengths, pricing: Pricing, trees: int | None) -> Steps:
         """Hand the solver all edges that a better tour could use, if they are few enough."""
         node = self._node
-        if node.is_solved:
+        if node.is_solved():
             return
         slack = node.cost - node.grain - self._unshared - pricing.lower
         if (edges := (yield from pricing.within(slack, _MOST_EDGES))) is None:
             return
         edges = graphs.joined(edges, graphs.around(self._tour()))
         shared = np.asarray(lengths.all_shared(as_ints(edges[:, 0]), as_ints(edges[:, 1])))
-        solver = tour_solver(edges, (shared.max() - shared) // node.grain, self._offer)
         floor = self._unshared - int(shared.max()) * lengths.count
-        meanwhile: Iterator[None] = self._improve(lengths, np.inf) if trees is None else iter(())
-        with closing(solver.solve(trees)) as steps:
-            for worked in steps:
-                node.bound(floor + solver.lower * node.grain)
-                if node.is_solved:
-                    return
-                yield None if worked else next(meanwhile, None)
+        costs = (shared.max() - shared) // node.grain
+        solver = tour_solver(
+            edges, costs, self._offer, lambda n: node.bound(floor + n * node.grain)
+        )
+        proof = solver.solve(trees)
+        if trees is None:
+            proof = beside(proof, self._improve(lengths, np.inf), on=WAITED)
+        yield from until(node.is_solved, proof)
 
     def _tour(self) -> IntArray:
-        return np.append(self._node.order, np.int32(self._node.sets.width))
+        return np.append(self._node.answer, np.int32(self._node.sets.width))
 
     def _offer(self, tour: ArrayLike) -> None:
         self._node.offer(np.roll(tour, -int(np.argmax(tour)))[1:])

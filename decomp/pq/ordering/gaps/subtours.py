@@ -12,7 +12,12 @@ from decomp.search.solver import EPSILON, Cut, Solver, Values
 _LEVELS = (EPSILON, 0.3, 0.5 + EPSILON, 1 - EPSILON)
 
 
-def tour_solver(edges: IntArray, costs: LongArray, found: Callable[[list[int]], None]) -> Solver:
+def tour_solver(
+    edges: IntArray,
+    costs: LongArray,
+    found: Callable[[list[int]], None],
+    bound: Callable[[int], None],
+) -> Solver:
     """A solver for the cheapest tour. Those that it comes across are `found`."""
     count = int(edges.max()) + 1
 
@@ -34,7 +39,7 @@ def tour_solver(edges: IntArray, costs: LongArray, found: Callable[[list[int]], 
                     yield Cut(inside.row(group), 0, sizes.item(group) - 1)
             yield None
 
-    solver = Solver(costs, separate)
+    solver = Solver(costs, separate, bound)
     solver.add([Cut(at_column, 2, 2) for at_column in _incident(edges, count).lists()])
     return solver
 

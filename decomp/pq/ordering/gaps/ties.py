@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from decomp.pq.ordering.node import Node
 from decomp.primitives.arrays import IntArray
-from decomp.search.running import Steps
+from decomp.search.steps import WORKED, Steps
 
 _MOST_COLUMNS, _MOST_CELLS = 1000, 2**20
 _LONGEST_MOVED = 3
@@ -21,7 +21,7 @@ _WORK_A_TRIAL = 20_000  # beside a few for each entry
 
 def fewer_holes(node: Node, work: int) -> Steps:
     """For about so much `work`, and only if the node is small enough to be held as a matrix."""
-    sets, order = node.sets, node.order
+    sets, order = node.sets, node.answer
     if sets.width > _MOST_COLUMNS or sets.width * sets.count > _MOST_CELLS or work < _WORK_A_TRIAL:
         return
     members, starts = np.asarray(sets.members, np.intp), np.asarray(sets.starts)[:-1]
@@ -45,7 +45,7 @@ def fewer_holes(node: Node, work: int) -> Steps:
                 order, least, tried = other, cost, 0
             if not tried or work <= 0:
                 break
-        yield
+        yield WORKED
 
 
 def _as_short(order: IntArray, start: int, shared: NDArray[np.float64]) -> Iterator[IntArray]:

@@ -10,7 +10,7 @@ from decomp.pq.ordering.node import Node
 from decomp.pq.ordering.subsets import fewest_holes
 from decomp.primitives.arrays import IntArray, as_ints, blank
 from decomp.primitives.rows import Rows
-from decomp.search.running import Steps
+from decomp.search.steps import WORKED, Steps
 
 ALWAYS = 10
 """So many columns are solved outright, however little work is allowed."""
@@ -36,12 +36,15 @@ def solve(node: Node) -> None:
 def raise_bound(node: Node, size: int) -> Steps:
     """With groups of at most `size`: first columns that stand together, then those far apart."""
     holders, count = node.sets.transposed(), -(-node.sets.width // size)
-    for groups in np.array_split(node.order, count), [node.order[at::count] for at in range(count)]:
+    for groups in (
+        np.array_split(node.answer, count),
+        [node.answer[at::count] for at in range(count)],
+    ):
         total = 0
         for columns in groups:
             total += _best_of(node, holders, columns)[0]
             node.bound(total)
-            yield
+            yield WORKED
 
 
 def _best_of(node: Node, holders: Rows, columns: IntArray) -> tuple[int, IntArray]:
