@@ -69,7 +69,6 @@ class ClassSearch(Incumbent[IntArray]):
             self._weights[row] += weight
         distinct = np.unique(self._row_of).tolist()
         self._order = np.array(sorted(distinct, key=lambda row: -self._weights[row]), np.int32)
-        self._finder = ConflictFinder(excerpt.rows)
         self._conflicts: list[Conflict] = []
         self._solvers, self._seed, self._nodes = solvers, seed, 0
         self.size, self.grain = len(self._rows.members), math.gcd(*self._weights) or 1
@@ -88,10 +87,12 @@ class ClassSearch(Incumbent[IntArray]):
         dropped[self._sets] = np.isin(self._row_of, best.answer)
 
     def _steps(self) -> Steps:
+        self._finder = ConflictFinder(self._rows)
         interval = 1 + self.size // _ENTRIES_A_STEP
         improving = self._improve(self, min(_HEAD_START, self.size // 32) // interval)
         proof = beside(self._prove(), self._improve(self._spare, 0), on=WAITED)
         yield from until(self.is_solved, beside(proof, improving, on=WORKED, every=interval))
+        del self._finder, self._conflicts  # since there may be many thousands of classes
 
     def _prove(self) -> Steps:
         def is_hard() -> bool:
