@@ -12,7 +12,7 @@ from collections.abc import Callable
 
 from decomp.search.steps import WAITED, Steps
 
-_POLL = 0.002
+_POLL, _GRACE = 0.002, 0.25  # a call that is slower to stop is left to end by itself
 _running: dict[threading.Event, threading.Event] = {}  # for each call: stop it, and it has ended
 _exiting = threading.Event()
 
@@ -43,7 +43,7 @@ def in_background(call: Callable[[threading.Event], object]) -> Steps:
     finally:
         stop.set()
         if stop in _running:
-            ended.wait()
+            ended.wait(_GRACE)
     if errors:
         raise errors[0]
     if _exiting.is_set() and not may_run:

@@ -17,6 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decomp.search.background import in_background
+from decomp.search.clock import Clock
 from decomp.search.steps import WORKED, Steps, Yielding
 
 Values = NDArray[np.float64]
@@ -82,6 +83,7 @@ class Solver:
         self._scale = max(1.0, self._costs.max(initial=0) / 2**13)  # its tolerances are absolute
         self._interior, self._cuts = interior, list[Cut]()
         self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+        self._clock: Clock | None = None
         self._in_tree = 0.0  # the latest bound of a tree search
         self._clearances = self.lower = self.work = 0
         self._set(**_OPTIONS)
@@ -97,8 +99,12 @@ class Solver:
             self._highs.addRows(len(cuts), least, most, len(choices), starts, choices, signs)
             self._cuts += cuts
 
-    def solve(self, trees: int | None) -> Steps:
-        """Relax, and then branch: to the end, or in so many short tree searches."""
+    def solve(self, trees: int | None, clock: Clock | None = None) -> Steps:
+        """Relax, and then branch: to the end, or in so many short tree searches.
+
+        HiGHS hears no call to stop while it solves a tree's root, so it is told of a `clock`.
+        """
+        self._clock = clock
         yield from self.relax()
         yield from self.branch() if trees is None else self.branch(_FIRST_NODES, trees)
 
@@ -118,8 +124,9 @@ class Solver:
         self._interior = False  # or constraints would be dropped and found again for ever
         while nodes <= most_nodes and trees < most_trees:
             trees += 1
-            self._set(mip_max_nodes=nodes)
+            self._set(mip_max_nodes=nodes, time_limit=self._clock.left if self._clock else math.inf)
             values = yield from self._solve(integers=True)
+            self._set(time_limit=math.inf)
             self._note(self._highs.getInfo().mip_dual_bound)
             self._raise(self._in_tree)
             solved = self._status == "kOptimal"

@@ -77,12 +77,14 @@ class _Packing:
 
 
 def path_solver(piece: Piece, *, subgraphs: bool = False) -> Solver:
-    """A choice for each pair, whether to edit it. Answers without an induced path are offered."""
+    """A choice for each pair, whether to edit it. Answers without an induced path are offered.
+
+    The cuts from small `subgraphs` are far stronger than those from paths, but take seconds.
+    """
     adjacent, weights, barred = piece.matrices()
     upper = np.triu_indices(len(adjacent), 1)
     choice = np.zeros_like(weights)
     choice[upper] = choice.T[upper] = np.arange(len(upper[0]))
-
     small = Subgraphs(adjacent, barred) if subgraphs else None
 
     def cut(a: int, b: int, c: int, d: int) -> Cut:
@@ -113,10 +115,9 @@ def path_solver(piece: Piece, *, subgraphs: bool = False) -> Solver:
         if is_cograph:
             piece.offer(np.flatnonzero(np.triu(edges) > 0.5))
         elif small:
-            for found in small.violated(values[choice]):
-                yield found and Cut(
-                    [choice.item(*pair) for pair in combinations(found[0], 2)], found[1]
-                )
+            for vertices, need in small.violated(values[choice]):
+                pairs = [choice.item(*pair) for pair in combinations(vertices, 2)]
+                yield Cut(pairs, need) if pairs else None
 
     solver = Solver(weights[upper], separate, piece.bound, interior=subgraphs)
     if barred[upper].any():

@@ -65,7 +65,11 @@ class PieceSearch:
         if not self._piece.is_solved():
             runs = (self._annealing.runs(effort.work, effort.round, effort.clock) for _ in count())
             meanwhile = chain.from_iterable(chain(run, [WORKED]) for run in runs)
-            proof = beside(path_solver(self._piece, subgraphs=True).solve(None), meanwhile, WAITED)
+            proof = beside(
+                path_solver(self._piece, subgraphs=True).solve(None, effort.clock),
+                meanwhile,
+                WAITED,
+            )
             yield from until(self._piece.is_solved, proof)
 
 

@@ -34,29 +34,21 @@ class Subgraphs:
 
         self._need = need
 
-    def violated(self, edits: NDArray[np.float64]) -> Iterator[tuple[list[int], int] | None]:
-        """Vertices that need more than the fractional `edits` give them, and how many they need."""
+    def violated(self, edits: NDArray[np.float64]) -> Iterator[tuple[tuple[int, ...], int]]:
+        """For each try, any vertices that need more than the fractional `edits`, and their need."""
         adjacent, seen = self._adjacent, set[tuple[int, ...]]()
         edits = edits - np.diag(edits.diagonal())
         for b, c in np.argwhere(np.triu(adjacent)).tolist():
-            firsts, lasts = (
-                np.flatnonzero(adjacent[b] > adjacent[c]),
-                np.flatnonzero(adjacent[c] > adjacent[b]),
-            )
-            both, ends = (
-                edits[b] + edits[c],
-                np.ix_(firsts := firsts[firsts != c], lasts := lasts[lasts != b]),
-            )
+            lean = adjacent[b].astype(int) - adjacent[c]
+            lean[[b, c]] = 0
+            firsts, lasts = np.flatnonzero(lean > 0), np.flatnonzero(lean < 0)
+            both, ends = edits[b] + edits[c], np.ix_(firsts, lasts)
             given = edits[b, c] + both[firsts, None] + both[lasts] + edits[ends]
             if len(tight := np.argwhere((given < _TIGHT) & ~adjacent[ends])):
                 a, d = self._source.choice(tight)
-                vertices = self._grown([firsts.item(a), b, c, lasts.item(d)], edits)
-                yield (
-                    ([*vertices], self._need(*vertices))
-                    if vertices and vertices not in seen
-                    else None
-                )
-                seen.add(vertices)
+                found = self._grown([firsts.item(a), b, c, lasts.item(d)], edits)
+                yield (found, self._need(*found)) if found and found not in seen else ((), 0)
+                seen.add(found)
 
     def _grown(self, chosen: list[int], edits: NDArray[np.float64]) -> tuple[int, ...]:
         """The vertices at the most violated stage; none if no stage is."""

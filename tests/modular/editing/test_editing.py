@@ -193,7 +193,7 @@ def test_a_subgraph_needs_what_all_cographs_say():
         barred = np.array([[a is not None and a == b for a in groups] for b in groups])
         graph.remove_edges_from(np.argwhere(barred).tolist())
         small = Subgraphs(nx.to_numpy_array(graph, dtype=bool), barred)
-        for vertices, need in filter(None, small.violated(np.full((7, 7), 0.03))):
+        for vertices, need in (each for each in small.violated(np.full((7, 7), 0.03)) if each[0]):
             part = nx.convert_node_labels_to_integers(graph.subgraph(vertices), ordering="sorted")
             assert need == fewest_edits(part, dict(enumerate(groups[each] for each in vertices)))
             found += 1

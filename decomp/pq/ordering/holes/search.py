@@ -36,7 +36,7 @@ class HoleSearch:
             return
         if effort.round == 1 and may_pay(node):
             meanwhile = chain.from_iterable(map(self._improve, repeat(effort)))
-            proof = beside(triple_solver(node).solve(None), meanwhile, on=WAITED)
+            proof = beside(triple_solver(node).solve(None, effort.clock), meanwhile, on=WAITED)
             yield from until(node.is_solved, proof)
         yield from self._improve(effort)
 
