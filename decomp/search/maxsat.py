@@ -10,6 +10,7 @@ Morgado, Dodaro and Marques-Silva, "Core-guided MaxSAT with soft cardinality con
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from importlib.util import find_spec
 from itertools import pairwise, product
 from typing import Any
 
@@ -20,6 +21,11 @@ from decomp.search.steps import WORKED, Steps, Yielding
 
 _CONFLICTS_A_STEP = 1000  # so the work is counted, and needs no thread
 _STRATUM = 2  # the weights in one lie within this factor
+
+
+def is_available() -> bool:
+    """CryptoMiniSat is installed only for the versions of Python for which it has wheels."""
+    return find_spec("pycryptosat") is not None
 
 
 class MaxSat:

@@ -102,7 +102,8 @@ class Solver:
     def solve(self, trees: int | None, clock: Clock | None = None) -> Steps:
         """Relax, and then branch: to the end, or in so many short tree searches.
 
-        HiGHS hears no call to stop while it solves a tree's root, so it is told of a `clock`.
+        HiGHS hears no call to stop while it solves a tree's root, so it is told of a `clock`. Since
+        time then decides anyway, the bound of a tree is passed on while it grows.
         """
         self._clock = clock
         yield from self.relax()
@@ -168,7 +169,7 @@ class Solver:
         while True:
             with closing(in_background(self._run)) as waits:
                 for step in waits:
-                    self._raise(self._in_tree)
+                    self._raise(self._in_tree if self._clock else 0)
                     yield step
             pivots = max(0, highs.getInfo().simplex_iteration_count)
             self.work += _PIVOT_WORK * highs.getNumNz() * pivots * (not integers)

@@ -125,6 +125,7 @@ def test_the_solver_against_all_choices(room, interior, monkeypatch):
 
 @pytest.mark.parametrize("conflicts", [1, maxsat._CONFLICTS_A_STEP])
 def test_maxsat_against_all_assignments(conflicts, monkeypatch):
+    pytest.importorskip("pycryptosat")
     monkeypatch.setattr(maxsat, "_CONFLICTS_A_STEP", conflicts)
     rng, cases = random.Random(2), np.array([*product([False, True], repeat=10)])
     for _ in range(60):

@@ -26,6 +26,7 @@ from decomp.pq.repair.precedence import MAX_CLAUSES, by_precedence, clause_count
 from decomp.primitives.arrays import IntArray
 from decomp.search.bounds import Incumbent
 from decomp.search.effort import Effort
+from decomp.search.maxsat import is_available
 from decomp.search.solver import EPSILON, Cut, Solver, Values
 from decomp.search.steps import WAITED, WORKED, Steps, Yielding, beside, until
 
@@ -142,8 +143,8 @@ class ClassSearch(Incumbent[IntArray]):
         solver.add([Cut(sorted(conflict)) for conflict in self._conflicts])
         yield from solver.relax()
         weights = {row: self._weights[row] for row in self._order.tolist() if self._weights[row]}
-        is_near = self.lower / self.cost > _NEAR
-        if not is_near and clause_count(self._rows, list(weights)) <= MAX_CLAUSES:
+        is_far = self.lower / self.cost <= _NEAR
+        if is_far and is_available() and clause_count(self._rows, list(weights)) <= MAX_CLAUSES:
             yield from by_precedence(self._rows, weights, self.bound, self._drop)
         while self._solvers.branching == _MOST_BRANCHING:
             yield WAITED

@@ -1,6 +1,7 @@
 import math
 import pickle
 import random
+import sys
 from itertools import combinations, count, islice
 
 import numpy as np
@@ -197,3 +198,14 @@ def test_the_conflicts_of_three_sets_are_those_without_an_order():
         == expected
         != []
     )
+
+
+def test_without_the_solver_of_satisfiability_a_tree_search_does_its_work(monkeypatch):
+    sets = random_family(random.Random(17), 10, 16, 0.9)
+    least = largest_consecutive_subfamily(sets).cost
+    monkeypatch.setattr(one_class, "OWN_NODES", -math.inf)
+    monkeypatch.setattr(one_class, "_NEAR", 2)
+    monkeypatch.setattr(solver.Solver, "relax", lambda _: (step for step in ()))
+    monkeypatch.setitem(sys.modules, "pycryptosat", None)
+    found = largest_consecutive_subfamily(sets)
+    assert (found.cost, found.optimal) == (least, True)
