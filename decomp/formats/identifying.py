@@ -35,12 +35,14 @@ def identify(content: Content, holds: Holds, given: Options) -> tuple[Format, Op
 
 def as_counted(content: Content, given: Options) -> Options:
     """The options that read any number above 0, unless they or the file speak of another format."""
+    if given.present or given.threshold:
+        return given
     try:
         is_table = identify(content, Holds.FAMILY, given)[0].name == "table"
-    except FileError as error:
-        is_table = not isinstance(error, WrongKindError) and not given.format
-    is_open = is_table and not given.present and not given.threshold
-    return attrs.evolve(given, present="positive") if is_open else given
+    except FileError as error:  # the advice may yet be to read it as pairs
+        is_open = not isinstance(error, WrongKindError) and not given.format
+        return attrs.evolve(given, present="positive") if is_open else given
+    return attrs.evolve(given, format="table", present="positive") if is_table else given
 
 
 def _marked(content: Content, holds: Holds, given: Options) -> Format | None:

@@ -95,3 +95,13 @@ def test_a_large_picture_grows_on_request(on, command):
         picture = on(text, "--to", "svg", *flags, name="in.txt", command=command)[1]
         assert picture.count(">set") + picture.count(">e") - picture.count(">sets") == labels
     assert on(text, "--all-labels", name="in.txt", command=command)[0] == 2
+
+
+def test_a_word_among_counts_draws_no_advice_to_read_them_as_members(on):
+    code, _, said = on(SHERDS.read_text().replace("101", "many"))
+    assert (code, "'many'" in said, "sets --" in said, "--present" in said) == (
+        2,
+        True,
+        False,
+        False,
+    )
