@@ -58,7 +58,14 @@ def load_counts(args: argparse.Namespace) -> Loaded[Counts]:
         if (counts := counts_in(family, args.transpose)) is None:
             reading.source.notes.append("only presence is used")
             if reading.format.name in ("sets", "pairs", "mtx", "mcl"):  # which may hold numbers
-                reading.source.doubt("is no table, so every entry counts 1; counts need a table")
+                bare = {
+                    "format": "table",
+                    "header": False,
+                    "row_names": False,
+                    "present": "positive",
+                }
+                text = "was not read as a table, so every entry counts 1"
+                reading.source.doubt(text, *[bare] * (reading.format.name == "sets"))
         description = _describe(reading, size_of(family.value))
         return Loaded(counts or as_counts(family.value), description, table=family.table)
 

@@ -86,6 +86,8 @@ def as_counts(table: TableLike) -> Counts:
         raise InputError(f"expected a table, but got {brief(table)}; for a file, use read_counts")
     if not isinstance(table, SetFamily):
         table = table_of_records(table) or known_form(table)
+    if isinstance(table, np.ndarray) and table.ndim < 2 and table.dtype != object:
+        raise InputError(f"a table needs two dimensions, but this has shape {table.shape}")
     if not is_matrix(table):
         _refuse_lookalikes(table)
         family = as_family(table)

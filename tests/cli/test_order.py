@@ -126,3 +126,8 @@ def test_under_gaps_the_misfits_go_by_gaps(run, tmp_path):
     assert answer["misfits"][0] == {"set": "often", "holes": 2, "gaps": 2}
     picture = run("order", path, "--objective", "gaps", "--to", "svg")[1]
     assert ('stroke-width="1"' in picture, "holes" in picture) == (True, False)
+
+
+def test_the_reverse_is_no_other_order(run, tmp_path):
+    (tmp_path / "in.txt").write_text("x: a b\ny: b c\n")
+    assert "Many other" not in run("order", tmp_path / "in.txt")[1]

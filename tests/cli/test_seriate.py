@@ -105,3 +105,7 @@ def test_a_word_among_counts_draws_no_advice_to_read_them_as_members(on):
         False,
         False,
     )
+
+
+def test_bare_numbers_that_were_read_as_members_come_with_the_way_out(on):
+    assert "--no-header --no-row-names" in on("9,4,2\n4,9,3\n2,3,9\n")[2]

@@ -36,6 +36,15 @@ import atexit
 from decomp.search import background
 atexit.register(lambda: print("done" * edit(lambda *_: solving.is_set()).interrupted))
 atexit.register(background._stop_all)""",
+    "the solver of satisfiability leaves Ctrl-C alone": """
+from decomp.search import maxsat
+holes = np.arange(1, 1 + 9 * 8).reshape(9, 8)  # for nine pigeons, which takes a while
+formula = maxsat.MaxSat(holes.size); formula.add(holes)
+formula.add(-holes[np.transpose(np.triu_indices(9, 1))].transpose(0, 2, 1).reshape(-1, 2))
+signal.signal(signal.SIGINT, signal.default_int_handler)
+threading.Timer(0.02, lambda: signal.raise_signal(signal.SIGINT)).start()
+try: formula._solver.solve(confl_limit=50_000); threading.Event().wait(5)
+except KeyboardInterrupt: print("done")""",
     "a daemon thread lets the program end": """
 threading.Thread(target=edit, daemon=True).start()
 solving.wait(); print("done")""",
@@ -56,6 +65,8 @@ signal.setitimer(signal.ITIMER_REAL, 0); print("done")""",
 @pytest.mark.skipif(sys.platform == "win32", reason="it sends itself signals")
 @pytest.mark.parametrize("program", PROGRAMS.values(), ids=PROGRAMS)
 def test_a_program(program):
+    if "maxsat" in program:
+        pytest.importorskip("pycryptosat")
     ended = subprocess.run(
         [sys.executable, "-c", START + program],
         capture_output=True,

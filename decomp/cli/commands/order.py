@@ -80,7 +80,8 @@ def _text(
     found: ScoredOrder, family: SetFamily, args: argparse.Namespace, caveats: Iterable[str]
 ) -> Iterator[str]:
     elements, sets = counted(len(found.order), "element"), counted(len(family), "set")
-    yield f"Ordered {elements} so that {sets} have the fewest {found.objective} found."
+    have = "has" if len(family) == 1 else "have"
+    yield f"Ordered {elements} so that {sets} {have} the fewest {found.objective} found."
     if args.transpose:
         yield "In a table these are the rows, because of --transpose."
     else:

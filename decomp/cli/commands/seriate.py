@@ -43,10 +43,11 @@ def _run(args: argparse.Namespace) -> Report:
 def _text(found: Seriation, facts: Findings) -> Iterator[str]:
     sizes = counted(len(found.rows), "row"), counted(len(found.columns), "column")
     yield f"Ordered {sizes[0]} and {sizes[1]} along the first axis of correspondence analysis."
-    yield "Which end is the older, or the higher, is for you to say."
     which = " of the largest piece" * (len(facts.pieces) > 1)
     first, second = facts.eigenvalues
-    yield f"The first two axes{which} have the eigenvalues {first:.3f} and {second:.3f}."
+    if first:
+        yield "Which end is the older, or the higher, is for you to say."
+        yield f"The first two axes{which} have the eigenvalues {first:.3f} and {second:.3f}."
     for caveat in _caveats(facts):
         yield from wrapped(caveat)
     if tied := sum(len(run) for run in facts.ties):
@@ -64,8 +65,8 @@ def _caveats(facts: Findings) -> Iterator[str]:
             "they lie to each other."
         )
     if not facts.eigenvalues[0]:
-        rows = "rows of the largest piece" if len(facts.pieces) > 1 else "rows"
-        yield f"There is no gradient: the {rows} do not differ in their shares."
+        where = " in the largest piece" * (len(facts.pieces) > 1)
+        yield f"There is no gradient{where}: the rows do not differ in their shares."
     elif not facts.one_gradient:
         yield (
             "The second axis is nearly as strong as the first, so there may be no one gradient. "

@@ -37,7 +37,8 @@ def open_share(found: ScoredOrder) -> float:
         other, places = order.copy(), source.choice(len(order), 2, replace=False)
         other[places] = order[places[::-1]]
         changes = Spans.of(family._rows, other).flaws(found.objective) - flaws
-        ties += not changes @ family._true_weights and not changes[flaws == 0].any()
+        is_tie = not changes @ family._true_weights and not changes[flaws == 0].any()
+        ties += is_tie and not np.array_equal(other, order[::-1])
     return max(under_p, ties / trials)
 
 

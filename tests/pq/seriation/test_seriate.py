@@ -175,6 +175,7 @@ def test_the_weights_of_a_family_multiply_its_rows():
         (pandas.DataFrame({"site": ["A"], "pot": [1]}), "holds 'A'.*index"),
         ([[3, 0, 1], [0, 2, 5]], "counts or members"),
         ({"A": {"pot": 3}, "B": {"pin": 1}}, "counts or members"),
+        (np.array([9, 4, 0]), "two dimensions"),
         ("finds.csv", "use read_counts"),
     ],
 )
