@@ -18,6 +18,9 @@ from .applications.graph_classes.interval import interval_model as interval_mode
 from .applications.graph_classes.permutation import PermutationModel as PermutationModel
 from .applications.graph_classes.permutation import permutation_model as permutation_model
 from .applications.graph_classes.verdicts import GraphObstruction as GraphObstruction
+from .applications.phylogeny import OverlappingPair as OverlappingPair
+from .applications.phylogeny import PerfectPhylogeny as PerfectPhylogeny
+from .applications.phylogeny import perfect_phylogeny as perfect_phylogeny
 from .errors import DecompError as DecompError
 from .errors import InputError as InputError
 from .errors import InputWarning as InputWarning

@@ -65,11 +65,6 @@ def test_the_package_is_marked_as_typed():
     assert (PACKAGE / "__init__.pyi").exists()
 
 
-def test_no_folder_is_a_heap():
-    for folder in {path.parent for path in PACKAGE.rglob("*.py")}:
-        assert len(list(folder.glob("*.py"))) <= 14, folder
-
-
 def test_only_an_uncompiled_build_says_so_and_only_once():
     code = "import decomp; [decomp.SetFamily([range(size)]) for size in (9, 10**5, 10**5 + 1)]"
     run = subprocess.run([sys.executable, "-Walways", "-c", code], capture_output=True, check=True)

@@ -75,7 +75,7 @@ class Counts:
 
     def __repr__(self) -> str:
         sizes = counted(len(self.rows), "row"), counted(len(self.columns), "column")
-        return f"<Counts: {', '.join(sizes)}, {len(self._values):,} cells above 0>"
+        return f"<Counts: {', '.join(sizes)}, {counted(len(self._values), 'cell')} above 0>"
 
 
 def as_counts(table: TableLike) -> Counts:

@@ -28,7 +28,7 @@ from decomp.inputs.weights import checked_weights
 from decomp.pickles import stored
 from decomp.primitives.arrays import as_ints, handed_out
 from decomp.primitives.rows import Rows
-from decomp.wording import brief
+from decomp.wording import brief, counted
 
 FamilyLike: TypeAlias = Any
 """A `SetFamily`, or anything that its constructor takes."""
@@ -140,8 +140,8 @@ class SetFamily:
 
     def __repr__(self) -> str:
         return (
-            f"<SetFamily: {len(self):,} sets, {len(self._elements):,} elements, "
-            f"{len(self._rows.members):,} entries>"
+            f"<SetFamily: {counted(len(self), 'set')}, {counted(len(self._elements), 'element')}, "
+            f"{counted(len(self._rows.members), 'entry', 'entries')}>"
         )
 
 

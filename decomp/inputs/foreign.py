@@ -10,11 +10,12 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
-from decomp.errors import InputError
+from decomp.errors import DecompError, InputError
 from decomp.inputs.names import Name, is_hashable
 
 _LIKE_TABLES = ("columns", "column_names", "colnames", "schema", "nrows", "data_vars", "obs")
 _LIKE_GRAPHS = ("edges", "get_edges", "iterEdges", "edge_index", "num_edges", "hyperedges")
+_ENDS_OF_EDGES = {"source", "target", "from", "to"}
 
 
 @attrs.frozen(eq=False)
@@ -151,7 +152,7 @@ def _table(table: Any) -> Any:
     if _has(table, "columns", "to_numpy"):
         return Frame(list(range(len(table))), list(table.columns), table.to_numpy())
     if _has(table, "column_names", "num_rows", "itercolumns"):  # pyarrow
-        return _of_columns(table.column_names, table.columns, table.num_rows)
+        return _of_arrow(table)
     if _has(table, "dims", "get_index", "ndim") and table.ndim == 2:  # xarray
         rows, columns = (list(table.get_index(axis)) for axis in table.dims)
         return Frame(rows, columns, np.asarray(table), crossed=len(table.indexes) == 2)
@@ -167,10 +168,33 @@ def _table(table: Any) -> Any:
     return None
 
 
+def new_networkx(*, directed: bool) -> Any:
+    """An empty graph of NetworkX, which is imported only for this."""
+    try:
+        import networkx
+    except ImportError:
+        raise DecompError("to_networkx needs NetworkX: pip install networkx") from None
+    return networkx.DiGraph() if directed else networkx.Graph()
+
+
 def of_records(records: NDArray[Any]) -> Frame:
     """A numpy array with named fields."""
     names = list(records.dtype.names or ())
     return Frame(list(range(len(records))), names, [np.asarray(records[name]) for name in names])
+
+
+def _of_arrow(table: Any) -> Frame:
+    """The columns in which Arrow keeps the index of a pandas table label the rows again."""
+    whole = _of_columns(table.column_names, table.columns, table.num_rows)
+    labels, origin = whole.column_labels, getattr(table.schema, "pandas_metadata", None) or {}
+    index = [labels.index(name) for name in origin.get("index_columns", ()) if name in labels]
+    if len(labels) == 2 or not _ENDS_OF_EDGES.isdisjoint(labels):  # may hold ends of edges
+        index = [place for place in index if str(labels[place]).startswith("__index_level_")]
+    if not index:
+        return whole
+    levels, rest = map(whole.column, index), [at for at in range(len(labels)) if at not in index]
+    rows = whole.column(index[0]) if len(index) == 1 else list(zip(*levels, strict=True))
+    return Frame(rows, [labels[at] for at in rest], [whole._table[at] for at in rest])
 
 
 def _of_columns(labels: list[Name], columns: list[Any], height: int) -> Frame:
@@ -178,10 +202,12 @@ def _of_columns(labels: list[Name], columns: list[Any], height: int) -> Frame:
 
     def as_array(column: Any) -> NDArray[Any]:
         nulls = column.null_count() if callable(column.null_count) else column.null_count
-        array = np.asarray(column)
-        if nulls or array.dtype.kind not in "biuf" or array.ndim != 1:
-            values = column.to_pylist() if hasattr(column, "to_pylist") else column.to_list()
-            return np.fromiter(values, object, height)
-        return array
+        too_wide = "Int128" in str(getattr(column, "dtype", ""))  # for numpy; polars would panic
+        if not nulls and not too_wide:
+            array = np.asarray(column)
+            if array.dtype.kind in "biuf" and array.ndim == 1:
+                return array
+        values = column.to_pylist() if hasattr(column, "to_pylist") else column.to_list()
+        return np.fromiter(values, object, height)
 
     return Frame(list(range(height)), list(labels), list(map(as_array, columns)))

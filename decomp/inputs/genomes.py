@@ -1,7 +1,7 @@
 """Genomes as orders of markers."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 import attrs
@@ -10,6 +10,7 @@ import numpy as np
 from decomp.errors import InputError
 from decomp.inputs.names import Name, as_list
 from decomp.pickles import stored
+from decomp.wording import brief
 
 _GENUS = 4  # so many letters before a dot may be short for a genus, as in A.lyrata
 _NUMBERS = (int, float, np.number)
@@ -17,8 +18,8 @@ _NUMBERS = (int, float, np.number)
 
 def _as_tuple(items: Iterable[Any]) -> tuple[Any, ...]:
     if isinstance(items, set | frozenset):
-        raise InputError("markers and chromosomes need an order, but a Python set has none")
-    return tuple(as_list(items, "the markers or chromosomes"))
+        raise InputError("markers need an order, but a Python set has none")
+    return tuple(as_list(items, "the markers"))
 
 
 def _as_genes(genes: Iterable[Any] | None) -> tuple[Any, ...] | None:
@@ -59,13 +60,39 @@ class Chromosome:
         Chromosome.__init__(self, **state)
 
 
+def as_chromosomes(genome: Iterable[Any], what: str = "a genome") -> tuple[Chromosome, ...]:
+    """Chromosomes from a list of them, a mapping by name, or the markers of a single one."""
+    if isinstance(genome, Mapping):
+        return tuple(attrs.evolve(_chromosome(each), name=name) for name, each in genome.items())
+    if isinstance(genome, set | frozenset) or (isinstance(genome, str) and " " in genome):
+        raise InputError(f"{what} is {brief(genome)}; give a list of its markers in their order")
+    items = as_list(_plain([genome] if isinstance(genome, Chromosome) else genome), what)
+    lists = (list, tuple, range, np.ndarray, Chromosome)
+    nested = {issubclass(kind, lists) for kind in set(map(type, items))}
+    if len(nested) > 1:
+        raise InputError(f"{what} mixes markers with lists of markers; use a list per chromosome")
+    return tuple(map(_chromosome, [items] if False in nested else items))
+
+
+def _chromosome(markers: Any) -> Chromosome:
+    return markers if isinstance(markers, Chromosome) else Chromosome(_plain(markers))
+
+
+def _plain(values: Any) -> Any:
+    return values.tolist() if isinstance(values, np.ndarray) else values
+
+
 @stored
 @attrs.frozen
 class Genome:
-    """A named list of chromosomes."""
+    """A named, immutable list of chromosomes. Bare lists of markers become linear ones.
+
+    >>> Genome("mouse", [[1, -2], [3]]).chromosomes[0]
+    Chromosome(markers=(1, -2), circular=False)
+    """
 
     name: Name
-    chromosomes: tuple[Chromosome, ...] = attrs.field(converter=_as_tuple)
+    chromosomes: tuple[Chromosome, ...] = attrs.field(converter=as_chromosomes)
 
 
 def unsigned(marker: Name) -> Name:

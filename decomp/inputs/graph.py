@@ -9,9 +9,11 @@ from numpy.typing import ArrayLike
 
 from decomp.errors import InputError
 from decomp.inputs.adjacency import Adjacency, adjacency, bare_adjacency
+from decomp.inputs.foreign import new_networkx
 from decomp.inputs.names import Name, Names
 from decomp.pickles import stored
 from decomp.primitives.rows import Rows
+from decomp.wording import counted
 
 GraphLike: TypeAlias = Any
 """A `Graph`, or anything that its constructor takes."""
@@ -93,6 +95,19 @@ class Graph:
         once, pick = self._directed | (tails < heads), self._vertices.pick
         return zip(pick(tails[once]), pick(heads[once]), strict=True)
 
+    def to_networkx(self) -> Any:
+        """A ``Graph`` of NetworkX, or a ``DiGraph``, with the same vertices in the same order.
+
+        Raises:
+            InputError: A vertex is None, which NetworkX does not allow.
+        """
+        if None in self._vertices.index:
+            raise InputError("NetworkX allows no vertex named None; rename it")
+        graph = new_networkx(directed=self._directed)
+        graph.add_nodes_from(self.vertices)
+        graph.add_edges_from(self.edges())
+        return graph
+
     def __eq__(self, other: object) -> bool:
         """Equal vertices in the same order, and equal edges."""
         if not isinstance(other, Graph):
@@ -104,8 +119,8 @@ class Graph:
         return hash((self.vertices, self.edge_count))
 
     def __repr__(self) -> str:
-        unit = "arcs" if self._directed else "edges"
-        return f"<Graph: {len(self._vertices):,} vertices, {self.edge_count:,} {unit}>"
+        edges = counted(self.edge_count, "arc" if self._directed else "edge")
+        return f"<Graph: {counted(len(self._vertices), 'vertex', 'vertices')}, {edges}>"
 
 
 def as_graph(graph: GraphLike) -> Graph:

@@ -107,10 +107,19 @@ class Names:
         """The number of the one `what` that has this name."""
         number = self.index.get(name) if is_hashable(name) else None
         if number is None:
-            raise InputError(f"there is no {what} named {brief(name)}")
+            raise InputError(f"there is no {what} named {brief(name)}{self.near_miss(name)}")
         if number == _SHARED:
             raise InputError(f"more than one {what} is named {brief(name)}; rename one")
         return number
+
+    def near_miss(self, name: Name) -> str:
+        """For a message about a missing `name`: a word on one of ours that prints the same."""
+        for other in self.values:
+            if isinstance(other, str) != isinstance(name, str):
+                text, value = (other, name) if isinstance(other, str) else (name, other)
+                if brief(value.item() if isinstance(value, np.generic) else value) == text:
+                    return f"; it is not the same as {brief(other)}, and names from files are text"
+        return ""
 
     def numbers(self, names: Iterable[Name], what: str) -> list[int]:
         """The numbers of a subset given by name, sorted and without repeats."""

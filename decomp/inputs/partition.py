@@ -7,6 +7,7 @@ from decomp.inputs.names import Name, Names
 from decomp.pickles import stored
 from decomp.primitives.partition import OrderedPartition
 from decomp.primitives.rows import single_row
+from decomp.wording import counted
 
 
 @stored
@@ -81,4 +82,5 @@ class Partition:
             self._parts.refine(single_row(members, len(self._elements)), 0)
 
     def __repr__(self) -> str:
-        return f"<Partition: {len(self._elements):,} elements in {len(self):,} parts>"
+        elements = counted(len(self._elements), "element")
+        return f"<Partition: {elements} in {counted(len(self), 'part')}>"

@@ -62,8 +62,8 @@ class OverlapClass:
         return self._number
 
     def __repr__(self) -> str:
-        elements = _size(self._classes._supports, self._number)
-        return f"<OverlapClass {self._number}: {len(self):,} sets on {elements:,} elements>"
+        elements = counted(_size(self._classes._supports, self._number), "element")
+        return f"<OverlapClass {self._number}: {counted(len(self), 'set')} on {elements}>"
 
 
 @stored
@@ -148,7 +148,8 @@ class OverlapClasses(Sequence[OverlapClass]):
         return hash((len(self._family), len(self)))
 
     def __repr__(self) -> str:
-        return f"<OverlapClasses: {len(self._family):,} sets in {len(self):,} classes>"
+        classes = counted(len(self), "class", "classes")
+        return f"<OverlapClasses: {counted(len(self._family), 'set')} in {classes}>"
 
     @cached_property
     def _members(self) -> Rows:

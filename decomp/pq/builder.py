@@ -16,6 +16,7 @@ from decomp.pq.tree import PQTree, check_resolved
 from decomp.primitives.arrays import IntArray, as_ints
 from decomp.primitives.rows import single_row
 from decomp.primitives.union_find import UnionFind
+from decomp.wording import counted
 
 
 @stored
@@ -83,7 +84,7 @@ class PQTreeBuilder:
         self._groups.unite_rows(regions.starts, regions.members)
 
     def __repr__(self) -> str:
-        return f"<PQTreeBuilder: {len(self._elements):,} elements>"
+        return f"<PQTreeBuilder: {counted(len(self._elements), 'element')}>"
 
 
 @attrs.frozen(eq=False)

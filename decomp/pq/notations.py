@@ -25,7 +25,7 @@ def parse(text: str, *, circular: bool) -> tuple[Layout, Names, Regions]:
     nodes, cars = Nodes(text), []
     if re.match(r"\s*+(?:>.*+\s*+)?(?:#CAR|_[PQRC]\s)|\s*+>.*+\s*+\Z", text):
         cars = _read_cars(nodes)
-    elif text.rstrip().endswith(";") or re.search(r",[^()\s]*+\)[PQRC](?:[,)]|\s*\Z)", text):
+    elif _is_newick(text):
         read_newick(nodes)
     else:
         _read_brackets(nodes)
@@ -44,6 +44,17 @@ def parse(text: str, *, circular: bool) -> tuple[Layout, Names, Regions]:
     return layout, names, worth_keeping(layout, np.array(cars, np.int32)) if cars else None
 
 
+def _is_newick(text: str) -> bool:
+    """Newick ends in a semicolon, or has labels. To it ``[a b]`` is a comment, never a node."""
+    if not text.rstrip().endswith(";"):
+        return bool(re.search(r",[^()\s]*+\)[PQRC](?:[,)]|\s*\Z)", text))
+    bare = re.sub(QUOTED, "x", text)
+    if ":" in bare or "[&" in bare:
+        return True
+    for_a_node = r"(?:\A|[(,])\s*+\[[^][]*+(?:\[|\]\s*+[,);])"
+    return not re.search(for_a_node if "," in bare else r"(?:\A|[\s(])\[", bare)
+
+
 def _kinds(nodes: Nodes) -> IntArray:
     """An inner node without a label is a P node."""
     kinds = np.full(len(nodes.parents), P, np.int32)
@@ -60,8 +71,9 @@ def _kinds(nodes: Nodes) -> IntArray:
 
 def _read_brackets(nodes: Nodes) -> None:
     """``[a b]`` is a Q node and ``(a b)`` a P node. A number and a tab may come first."""
+    end = len(nodes.text.rstrip().removesuffix(";"))
     numbered = re.match(r"\s*+\d++\t(?=\s*+[(\[])", nodes.text)
-    for found in _BRACKETS.finditer(nodes.text, numbered.end() if numbered else 0):
+    for found in _BRACKETS.finditer(nodes.text, numbered.end() if numbered else 0, end):
         token, at = found[0], found.start()
         if token in ("(", "["):
             nodes.begin(at, token)

@@ -144,15 +144,16 @@ class PQTree(Tree[PQNode]):
         if self._layout.circular != other._layout.circular:
             raise InputError("one tree is circular and the other is not")
         if (theirs := self._aligned(other)) is None:
-            stray = next(
-                name
+            stray, lacking = next(
+                (name, two._names)
                 for one, two in ((self, other), (other, self))
                 for name in one._names.values
                 if name not in two._names.index
             )
+            advice = "; use restricted to cut both down to the leaves that they share"
             raise InputError(
-                f"only one of the trees has the leaf {brief(stray)}; "
-                "use restricted to cut both down to the leaves that they share"
+                f"only one of the trees has the leaf {brief(stray)}"
+                + (lacking.near_miss(stray) or advice)
             )
         if (common := operations.common_orders(self._layout, theirs)) is None:
             return None

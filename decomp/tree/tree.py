@@ -9,7 +9,8 @@ import attrs
 import numpy as np
 
 from decomp.drawing import graphviz, newick, text, tree_picture
-from decomp.errors import DecompError, InputError
+from decomp.errors import InputError
+from decomp.inputs.foreign import new_networkx
 from decomp.inputs.names import Name, Names
 from decomp.pickles import stored
 from decomp.primitives.kinds import KINDS, LEAF, Kind
@@ -77,7 +78,7 @@ class Node:
         return f"<{self.kind} node {self._index}: {leaves:,} leaves>"
 
 
-NodeT = TypeVar("NodeT", bound=Node)
+NodeT = TypeVar("NodeT", bound=Node, covariant=True)
 
 
 @stored
@@ -102,6 +103,11 @@ class Tree(Generic[NodeT]):
     def root(self) -> NodeT | None:
         """The root; None if the tree is empty."""
         return self._node(0) if len(self._layout) else None
+
+    @property
+    def leaves(self) -> tuple[Name, ...]:
+        """The names of all leaves, from left to right."""
+        return self._names.pick(self._layout.frontier)
 
     def nodes(self, *, order: Literal["preorder", "postorder"] = "preorder") -> Iterator[NodeT]:
         """All nodes, leaves included: each before its children, or in postorder after them."""
@@ -159,11 +165,7 @@ class Tree(Generic[NodeT]):
 
         Every node has the attribute ``kind``, and a leaf also has ``name``.
         """
-        try:
-            import networkx
-        except ImportError:
-            raise DecompError("to_networkx needs NetworkX: pip install networkx") from None
-        graph = networkx.DiGraph()
+        graph = new_networkx(directed=True)
         for index, node in enumerate(self.nodes()):
             name = {"name": node.name} if node.kind is Kind.LEAF else {}
             graph.add_node(index, kind=node.kind.value, **name)

@@ -220,3 +220,33 @@ def test_repeated_entries_of_a_sparse_matrix_add_up(form):
 def test_a_partial_imitation_of_networkx():
     imitation = SimpleNamespace(adj={}, nodes="bac", edges=lambda: ["ab"], is_directed=lambda: True)
     assert decomp.Graph(imitation) == decomp.Graph([("a", "b")], vertices="bac", directed=True)
+
+
+@pytest.mark.parametrize(
+    "index",
+    [
+        pd.Index([1, 0]),
+        pd.Index([1, 0], name="site"),
+        pd.Index(["A", "B"]),
+        pd.MultiIndex.from_tuples([("A", 1), ("A", 0)]),
+        pd.RangeIndex(2),
+    ],
+)
+@pytest.mark.parametrize("make", [pa.Table.from_pandas, pa.RecordBatch.from_pandas])
+def test_the_index_of_pandas_stays_one_in_arrow(index, make):
+    table = TABLE.set_axis(index)
+    assert SetFamily(make(table)) == SetFamily(table)
+
+
+def test_edges_that_came_to_arrow_with_an_index():
+    edges = pd.DataFrame([("x", "y"), *ARCS], columns=["u", "v"]).iloc[[1, 2, 1]]
+    weighted = edges.set_axis(["source", "target"], axis=1).assign(weight=2)
+    for table in (edges, edges.set_index("u"), weighted.set_index("source")):
+        assert Graph(pa.Table.from_pandas(table)) == Graph(ARCS)
+
+
+def test_integers_too_wide_for_numpy():
+    wide = pl.DataFrame(COLUMNS).cast({"a": pl.Int128})
+    assert SetFamily(wide) == FAMILY
+    edges = pl.DataFrame({"u": pl.Series([2**100], dtype=pl.Int128), "v": [1]})
+    assert Graph(edges).vertices == (1, 2**100)

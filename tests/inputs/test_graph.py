@@ -123,3 +123,11 @@ def test_a_bare_array_of_two_columns_is_not_guessed_at():
 def test_graphs_are_values():
     graph = Graph([("a", "b")], directed=True)
     assert pickle.loads(pickle.dumps(graph)) == graph != Graph([("a", "b")])
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_to_networkx_and_back(directed):
+    graph = Graph([("b", "a"), ((1, 2), "a")], vertices=["z", (1, 2), "b", "a"], directed=directed)
+    assert Graph(graph.to_networkx()) == graph
+    with pytest.raises(InputError, match="no vertex named None"):
+        Graph([], vertices=[None]).to_networkx()

@@ -165,3 +165,28 @@ def test_the_trees_of_other_programs(data):
     assert repeated == 136
     path = data / "lineages" / "burkholderia" / "anges.pqtree"
     assert cars(read_tree(path).to_car()) == cars(path.read_text())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "(a,b,[c,d,e])",
+        "(a, [c, d, e], b)",
+        "[a,b,c]",
+        "[a b c]",
+        "[a,[b,c,d],e]",
+        "[a [b c d] e]",
+        "[a,(b,c),d]",
+        "(a [b c d])",
+        "('x:1' [b c d])",
+    ],
+)
+def test_brackets_may_end_in_a_semicolon(text):
+    assert PQTree.parse(f"{text};\n") == PQTree.parse(text)
+
+
+@pytest.mark.parametrize(
+    "text", ["[&R] (a,b);", "[one two] (a,b);", "(a[x,y],b [z]);", "([x]a,b)[y];", "(a:1,b)[z];"]
+)
+def test_comments_in_newick_are_no_nodes(text):
+    assert PQTree.parse(text) == PQTree.parse("(a b)")

@@ -116,6 +116,8 @@ def values():
     )
     return {
         "elimination": decomp.elimination_order(graph),
+        "phylogeny": decomp.perfect_phylogeny({"x": "ab", "y": "abc", "z": "d"}),
+        "overlapping pair": decomp.perfect_phylogeny(family).obstruction,
         "orientation": decomp.transitive_orientation(graph),
         "permutation": decomp.permutation_model(graph),
         "walk": decomp.permutation_model([(n, (n + 1) % 5) for n in range(5)]).obstruction,
@@ -189,6 +191,8 @@ _SEEN = {
     "NearestCograph": lambda v: [v.added, v.removed, v.lower_bound, v.graph, v.tree],
     "IntervalModel": lambda v: [v.intervals, v.obstruction],
     "IntervalObstruction": lambda v: [v.kind, v.vertices, v.paths],
+    "PerfectPhylogeny": lambda v: [v.tree, v.obstruction, v.to_json()],
+    "OverlappingPair": lambda v: [v.sets, v.elements],
     "Counts": lambda v: [v.rows, v.columns, v.to_numpy()],
     "Seriation": lambda v: [v.rows, v.columns, v.tree, v.to_json()],
     "AngesMatrix": lambda v: [v.family, v.to_acs(["3", "1"])],

@@ -1,6 +1,7 @@
 import copy
 import io
 import pickle
+import re
 import shutil
 import subprocess
 import xml.etree.ElementTree as ET
@@ -175,3 +176,34 @@ def test_the_children_of_a_wide_node_are_made_once():
     tree = consecutive_ones([range(100)]).tree
     assert tree.root.children is tree.leaf(7).parent.children
     assert [child.name for child in tree.root.children] == list(range(100))
+
+
+def test_the_leaves_of_a_whole_tree():
+    assert consecutive_ones(["ac", "cb"]).tree.leaves == ("a", "c", "b")
+    assert modular_decomposition([]).leaves == ()
+
+
+def test_one_of_a_thing_is_in_the_singular():
+    classes = decomp.overlap_classes([[1]])
+    values = [
+        classes,
+        classes[0],
+        SetFamily([[1]]),
+        decomp.Graph([], vertices=[1]),
+        decomp.Graph([(1, 2)]),
+        decomp.Partition([1]),
+        decomp.PQTreeBuilder([1]),
+        decomp.largest_consecutive_subfamily([[1]]),
+    ]
+    for text in map(repr, values):
+        assert "1 " in text
+        assert not re.search(r"\b1 \w+s\b", text.replace("1 class>", "")), text
+
+
+@pytest.mark.parametrize(("held", "asked"), [(1, "1"), ("1", 1), ("1", np.int64(1))])
+def test_a_name_is_told_from_one_that_prints_alike(held, asked):
+    tree, other = (consecutive_ones([[name]]).tree for name in (held, asked))
+    with pytest.raises(InputError, match=f"not the same as {held!r},"):
+        tree.leaf(asked)
+    with pytest.raises(InputError, match="not the same as"):
+        tree.intersection(other)

@@ -9,13 +9,11 @@ import numpy as np
 
 from decomp.errors import InputError, warn
 from decomp.inputs.foreign import Frame, Network, known_form
-from decomp.inputs.genomes import Chromosome, Genome, unsigned
+from decomp.inputs.genomes import Chromosome, Genome, as_chromosomes, unsigned
 from decomp.inputs.limits import check_entries
 from decomp.inputs.names import Name, Names, UnusableNameError, as_list, is_file, number_names
 from decomp.primitives.arrays import IntArray
 from decomp.wording import brief, counted, word
-
-_CHROMOSOME_TYPES = (list, tuple, range, np.ndarray, Chromosome)
 
 
 @attrs.frozen(eq=False)
@@ -48,32 +46,8 @@ def as_genomes(genomes: Any, *, circular: bool) -> list[Genome]:
 def _as_genome(name: Name, genome: Any, circular: bool) -> Genome:
     if isinstance(genome, Genome):
         name, genome = genome.name, genome.chromosomes
-    if isinstance(genome, Mapping):  # chromosomes by name
-        genome = [
-            attrs.evolve(each if isinstance(each, Chromosome) else Chromosome(each), name=label)
-            for label, each in genome.items()
-        ]
-    what = f"genome {brief(name)}"
-    if isinstance(genome, set | frozenset) or (isinstance(genome, str) and " " in genome):
-        raise InputError(f"{what} is {brief(genome)}; give a list of its markers in their order")
-    items = [genome] if isinstance(genome, Chromosome) else _listed(genome, what)
-    nested = {issubclass(kind, _CHROMOSOME_TYPES) for kind in set(map(type, items))}
-    if len(nested) > 1:
-        raise InputError(f"{what} mixes markers with lists of markers; use a list per chromosome")
-    chromosomes = []
-    for item in [items] if False in nested else items:
-        if isinstance(item, Chromosome):
-            circle, genes = circular or item.circular, item.genes
-            chromosomes.append(
-                Chromosome(item.markers, circular=circle, name=item.name, genes=genes)
-            )
-        else:
-            chromosomes.append(Chromosome(_listed(item, what), circular=circular))
-    return Genome(name, tuple(each for each in chromosomes if each.markers))
-
-
-def _listed(values: Iterable[Any], what: str) -> list[Any]:
-    return as_list(values.tolist() if isinstance(values, np.ndarray) else values, what)
+    filled = [each for each in as_chromosomes(genome, f"genome {brief(name)}") if each.markers]
+    return Genome(name, [attrs.evolve(each, circular=circular or each.circular) for each in filled])
 
 
 def shared_markers(genomes: list[Genome]) -> SharedMarkers:

@@ -9,8 +9,9 @@ from decomp.applications.graph_classes.forcing import Forcing
 from decomp.applications.graph_classes.orienting import arcs_along, find_shortcut
 from decomp.applications.graph_classes.quotients import Quotients
 from decomp.applications.graph_classes.verdicts import WALK, GraphObstruction, Verdict
-from decomp.inputs.graph import GraphLike, as_undirected
+from decomp.inputs.graph import Graph, GraphLike, as_undirected
 from decomp.inputs.names import Name
+from decomp.modular.decomposition import modular_decomposition
 from decomp.pickles import stored
 from decomp.primitives.arrays import IntArray, as_ints
 
@@ -61,7 +62,11 @@ def transitive_orientation(graph: GraphLike) -> TransitiveOrientation:
     5
     """
     graph = as_undirected(graph, "comparability graphs")
-    primes = Quotients.of(graph)
+    return orientation_from(graph, Quotients.of(modular_decomposition(graph)))
+
+
+def orientation_from(graph: Graph, primes: Quotients) -> TransitiveOrientation:
+    """`transitive_orientation` for a graph that has been decomposed."""
     forcing = Forcing(primes.graph, primes.bounds, complement=False)
     fault = find_shortcut(arcs_along(primes.graph, forcing.order, as_ints(forcing.places)))
     if fault[0] >= 0:

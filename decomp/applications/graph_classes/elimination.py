@@ -42,23 +42,49 @@ class EliminationOrder(Verdict):
         pick = self._graph._vertices.pick
         return tuple(map(pick, self._maximal.tidied().lists())) if self else None
 
+    @cached_property
+    def clique_tree(self) -> tuple[tuple[int, int], ...] | None:
+        """Pairs of positions in `cliques`, such that the cliques of any vertex are connected.
+
+        They form a tree for each connected component; it is also called a junction tree. O(n).
+
+        >>> elimination_order([(1, 2), (2, 3), (3, 1), (3, 4)]).clique_tree
+        ((0, 1),)
+        """
+        if not self:
+            return None
+        parents, heirs = self._lineage
+        homes, heir_of = (np.cumsum(heirs < 0) - 1).tolist(), heirs.tolist()
+        for vertex in inverse(self._places)[::-1].tolist():  # children before their parents
+            if heir_of[vertex] >= 0:
+                homes[vertex] = homes[heir_of[vertex]]
+        links = zip(map(homes.__getitem__, parents.tolist()), homes, strict=True)
+        return tuple(sorted((min(link), max(link)) for link in links if link[0] != link[1]))
+
     def to_json(self) -> str:
         """The answer as JSON, as it stands in the document of ``decomp classify``.
 
         Raises:
             InputError: A name is none of text, number, bool, None or a tuple of those.
         """
-        return self._json("elimination-order", "chordal", order=self.order, cliques=self.cliques)
+        model = {"order": self.order, "cliques": self.cliques, "clique_tree": self.clique_tree}
+        return self._json("elimination-order", "chordal", **model)
 
     @property
-    def _maximal(self) -> Rows:
-        """A vertex's clique is maximal unless a child's clique is the same plus that child."""
+    def _lineage(self) -> tuple[IntArray, IntArray]:
+        """For each vertex its parent, and its *heir*: a child whose clique holds its own, or -1."""
         cliques = self._ending_at
         sizes = np.asarray(cliques.sizes())
         parents = np.asarray(cliques.members)[np.asarray(cliques.starts)[:-1]]
-        maximal = np.ones(cliques.count, np.bool_)
-        maximal[parents[sizes > sizes[parents]]] = False
-        return cliques.take(as_ints(np.flatnonzero(maximal)))
+        growing = np.flatnonzero(sizes > sizes[parents])
+        heirs = np.full(cliques.count, -1, np.int32)
+        np.maximum.at(heirs, parents[growing], growing.astype(np.int32))
+        return parents, heirs
+
+    @property
+    def _maximal(self) -> Rows:
+        """The cliques of the vertices that have no heir."""
+        return self._ending_at.take(as_ints(np.flatnonzero(self._lineage[1] < 0)))
 
 
 def lex_bfs(graph: GraphLike) -> tuple[Name, ...]:

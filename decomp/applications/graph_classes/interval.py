@@ -7,7 +7,8 @@ import attrs
 import numpy as np
 
 from decomp.applications.graph_classes.chordal import path_avoiding
-from decomp.applications.graph_classes.elimination import elimination_order
+from decomp.applications.graph_classes.elimination import EliminationOrder, elimination_order
+from decomp.applications.graph_classes.verdicts import GraphObstruction, Verdict
 from decomp.inputs.family import SetFamily
 from decomp.inputs.frozen import ByName
 from decomp.inputs.graph import Graph, GraphLike, as_undirected
@@ -17,13 +18,12 @@ from decomp.pq.consecutive import consecutive_ones
 from decomp.pq.obstruction.proof import find_tucker
 from decomp.primitives.arrays import IntArray, as_ints, inverse
 from decomp.primitives.rows import Rows
-from decomp.tree.documents import as_json, document, storable
 from decomp.wording import listed
 
 
 @stored
 @attrs.frozen(repr=False)
-class IntervalObstruction:
+class IntervalObstruction(GraphObstruction):
     """The proof that a graph is no interval graph. ``str()`` explains it in a sentence.
 
     Attributes:
@@ -33,8 +33,6 @@ class IntervalObstruction:
             of it. Empty for a cycle.
     """
 
-    kind: str
-    vertices: tuple[Name, ...]
     paths: tuple[tuple[Name, ...], ...] = ()
 
     def __str__(self) -> str:
@@ -45,22 +43,18 @@ class IntervalObstruction:
             "third, so none of the three can be the middle interval."
         )
 
-    def __repr__(self) -> str:
-        return f"<IntervalObstruction, {self.kind}: {listed(self.vertices)}>"
-
 
 @stored
 @attrs.frozen(repr=False)
-class IntervalModel:
+class IntervalModel(Verdict):
     """The answer of `interval_model`: true for an interval graph.
 
     Attributes:
         obstruction: The proof that the graph is none; None if it is one.
     """
 
-    _graph: Graph
-    _ends: IntArray | None = attrs.field(eq=False)
     obstruction: IntervalObstruction | None
+    _ends: IntArray | None = attrs.field(eq=False)
 
     @cached_property
     def intervals(self) -> Mapping[Name, tuple[int, int]] | None:
@@ -76,22 +70,9 @@ class IntervalModel:
         Raises:
             InputError: A name is none of text, number, bool, None or a tuple of those.
         """
-        storable(self._graph.vertices)
-        spans, proof = self.intervals, self.obstruction
-        fields = document(
-            "interval-model",
-            interval_graph=bool(self),
-            intervals=None if spans is None else [[name, *ends] for name, ends in spans.items()],
-            obstruction=proof and {**attrs.asdict(proof), "explanation": str(proof)},
-        )
-        return as_json(fields)
-
-    def __bool__(self) -> bool:
-        return self.obstruction is None
-
-    def __repr__(self) -> str:
-        verdict = "yes" if self.obstruction is None else f"no; {self.obstruction.kind}"
-        return f"<IntervalModel: {verdict}>"
+        spans = self.intervals
+        intervals = None if spans is None else [[name, *ends] for name, ends in spans.items()]
+        return self._json("interval-model", "interval_graph", intervals=intervals)
 
 
 def interval_model(graph: GraphLike) -> IntervalModel:
@@ -105,20 +86,24 @@ def interval_model(graph: GraphLike) -> IntervalModel:
     >>> interval_model([(1, 2), (2, 3), (3, 4), (4, 1)]).obstruction.kind
     'chordless cycle'
     """
-    graph = as_undirected(graph, "interval graphs")
-    chordal, names = elimination_order(graph), graph._vertices
+    return intervals_from(elimination_order(as_undirected(graph, "interval graphs")))
+
+
+def intervals_from(chordal: EliminationOrder) -> IntervalModel:
+    """`interval_model` for a graph that has been through `elimination_order`."""
+    graph, names = chordal._graph, chordal._graph._vertices
     if cycle := chordal.obstruction:
-        return IntervalModel(graph, None, IntervalObstruction(cycle.kind, cycle.vertices))
+        return IntervalModel(graph, IntervalObstruction(cycle.kind, cycle.vertices), None)
 
     cliques = chordal._maximal
     stays = cliques.transposed()  # for each vertex, the cliques that it is in
     result = consecutive_ones(SetFamily._of(stays, names, Names.positions(cliques.count)))
     if not result:
         _, sets = result.tree._sets_at(result.tree._r_nodes()[0]._index)
-        return IntervalModel(graph, None, _asteroidal_triple(graph, cliques, stays, sets))
+        return IntervalModel(graph, _asteroidal_triple(graph, cliques, stays, sets), None)
     place_of = inverse(result.tree._layout.frontier)
     left = np.minimum.reduceat(place_of[np.asarray(stays.members)], np.asarray(stays.starts)[:-1])
-    return IntervalModel(graph, np.stack([left, left + np.asarray(stays.sizes()) - 1]), None)
+    return IntervalModel(graph, None, np.stack([left, left + np.asarray(stays.sizes()) - 1]))
 
 
 def _asteroidal_triple(

@@ -20,8 +20,9 @@ from decomp.applications.graph_classes.verdicts import (
     GraphObstruction,
     Verdict,
 )
-from decomp.inputs.graph import GraphLike, as_undirected
+from decomp.inputs.graph import Graph, GraphLike, as_undirected
 from decomp.inputs.names import Name
+from decomp.modular.decomposition import modular_decomposition
 from decomp.pickles import stored
 from decomp.primitives.arrays import IntArray, as_ints, inverse
 
@@ -71,7 +72,11 @@ def permutation_model(graph: GraphLike) -> PermutationModel:
     (('a', 'c', 'b'), ('b', 'a', 'c'))
     """
     graph = as_undirected(graph, "permutation graphs")
-    primes = Quotients.of(graph)
+    return permutation_from(graph, Quotients.of(modular_decomposition(graph)))
+
+
+def permutation_from(graph: Graph, primes: Quotients) -> PermutationModel:
+    """`permutation_model` for a graph that has been decomposed."""
     rows = primes.graph
     edges, others = (Forcing(rows, primes.bounds, complement=each) for each in (False, True))
     by_edges, among = (

@@ -3,9 +3,7 @@
 import attrs
 import numpy as np
 
-from decomp.inputs.graph import Graph
 from decomp.inputs.names import Name
-from decomp.modular.decomposition import modular_decomposition
 from decomp.modular.numbering import Renumbered
 from decomp.modular.quotients import sibling_ranks
 from decomp.modular.tree import ModularTree
@@ -24,9 +22,8 @@ class Quotients:
     bounds: Ints
 
     @classmethod
-    def of(cls, graph: Graph) -> "Quotients":
-        """O(n + m log n)."""
-        tree = modular_decomposition(graph)
+    def of(cls, tree: ModularTree) -> "Quotients":
+        """O(n + m)."""
         children = tree._layout.children.take(as_ints(tree._primes))
         arcs = tree._prime_arcs.take(children.members)
         firsts = np.asarray(children.starts)[np.asarray(children.owners())]

@@ -1,6 +1,6 @@
 """What the tests for graph classes share: a "yes" has a model, and a "no" has a proof."""
 
-from typing import Any
+from typing import Any, Final, Literal
 
 import attrs
 
@@ -10,7 +10,9 @@ from decomp.pickles import stored
 from decomp.tree.documents import as_json, document, storable
 from decomp.wording import listed
 
-CYCLE, WALK, COMPLEMENT_WALK = "chordless cycle", "odd walk", "odd walk in the complement"
+CYCLE: Final = "chordless cycle"
+WALK: Final = "odd walk"
+COMPLEMENT_WALK: Final = "odd walk in the complement"
 
 _MEANINGS = {
     CYCLE: "form a cycle with no chord",
@@ -27,19 +29,20 @@ class GraphObstruction:
     """The proof that a graph is not in a class. ``str()`` explains it in a sentence.
 
     Attributes:
-        kind: ``"chordless cycle"``, ``"odd walk"`` or ``"odd walk in the complement"``.
+        kind: ``"chordless cycle"``, ``"odd walk"`` or ``"odd walk in the complement"``. Only an
+            `IntervalObstruction` can be an ``"asteroidal triple"``.
         vertices: In their order, the last leading back to the first. A walk may repeat vertices,
             and any two that are two steps apart are equal or not adjacent.
     """
 
-    kind: str
+    kind: Literal["chordless cycle", "odd walk", "odd walk in the complement", "asteroidal triple"]
     vertices: tuple[Name, ...]
 
     def __str__(self) -> str:
         return f"{listed(self.vertices, most=12)} {_MEANINGS[self.kind]}."
 
     def __repr__(self) -> str:
-        return f"<GraphObstruction, {self.kind}: {listed(self.vertices)}>"
+        return f"<{type(self).__name__}, {self.kind}: {listed(self.vertices)}>"
 
 
 @attrs.frozen(repr=False)

@@ -4,14 +4,11 @@ import argparse
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from decomp import (
-    Graph,
-    elimination_order,
-    interval_model,
-    modular_decomposition,
-    permutation_model,
-    transitive_orientation,
-)
+from decomp import Graph, elimination_order, modular_decomposition
+from decomp.applications.graph_classes.comparability import orientation_from
+from decomp.applications.graph_classes.interval import intervals_from
+from decomp.applications.graph_classes.permutation import permutation_from
+from decomp.applications.graph_classes.quotients import Quotients
 from decomp.cli.arguments import add_graph_options
 from decomp.cli.command import BASIC_FORMATS, Command, announce
 from decomp.cli.many import combined, undirected
@@ -19,13 +16,6 @@ from decomp.cli.reading import load_graphs
 from decomp.cli.report import Report, Row
 from decomp.tree.documents import as_json, document
 from decomp.wording import listed, word
-
-_TESTS: dict[str, Callable[[Graph], Any]] = {
-    "chordal": elimination_order,
-    "interval": interval_model,
-    "comparability": transitive_orientation,
-    "permutation": permutation_model,
-}
 
 
 class _Answer(NamedTuple):
@@ -50,8 +40,14 @@ def _answers(graph: Graph) -> dict[str, _Answer]:
     answers = {
         "cograph": _Answer("induced path" * bool(path), path, lambda: tree.to_json(summary=True))
     }
-    for name, test in _TESTS.items():
-        proof = (found := test(graph)).obstruction
+    chordal, primes = elimination_order(graph), Quotients.of(tree)
+    for name, found in (
+        ("chordal", chordal),
+        ("interval", intervals_from(chordal)),
+        ("comparability", orientation_from(graph, primes)),
+        ("permutation", permutation_from(graph, primes)),
+    ):
+        proof = found.obstruction
         reason, vertices = (proof.kind, proof.vertices) if proof else ("", ())
         answers[name] = _Answer(reason, vertices, found.to_json)
     return answers

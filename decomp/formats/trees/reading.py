@@ -2,7 +2,7 @@
 
 import re
 
-from decomp.errors import warn
+from decomp.errors import InputError, warn
 from decomp.formats.problems import Doubt, about
 from decomp.formats.source.decoding import decoded
 from decomp.formats.source.unpacking import File, file_name, read_bytes, unwatched
@@ -11,14 +11,19 @@ from decomp.modular.tree import ModularTree
 from decomp.pq.tree import PQTree
 
 
-def read_tree(path: File) -> PQTree | ModularTree:
+def read_tree(path: File, *, circular: bool | None = None) -> PQTree | ModularTree:
     """Read the JSON of `Tree.to_json` or of a command, or any text that `PQTree.parse` takes.
 
     From JSON the tree comes back equal and whole: R nodes with their sets, prime nodes with their
     quotients. Names stay exactly as they are written.
 
+    Args:
+        circular: Whether the orders are circles. JSON says so, and so does a C node, but the
+            text of a circular tree with P nodes alone is that of a linear one.
+
     Raises:
-        InputError: The file holds no tree, is damaged, or is of a later format version.
+        InputError: The file holds no tree, is damaged, is of a later format version, or
+            contradicts `circular`.
 
     >>> import io
     >>> from decomp import consecutive_ones
@@ -30,7 +35,10 @@ def read_tree(path: File) -> PQTree | ModularTree:
     with about(name := file_name(path)):
         text = decoded(read_bytes(path, unwatched, doubts), None, [], doubts).decode()
         is_json = re.match(r"""[\s\[]*+[{"]|\s*+\[\s*+\]""", text)
-        tree = saved_tree(text) if is_json else PQTree.parse(text)
+        tree = saved_tree(text) if is_json else PQTree.parse(text, circular=bool(circular))
+        if circular is not None and bool(circular) != (isinstance(tree, PQTree) and tree.circular):
+            state = "not circular" if circular else "circular"
+            raise InputError(f"the tree is {state}; leave out circular={circular}")
     for doubt in doubts:
         warn(f"{name}: {doubt.text}")
     return tree

@@ -8,7 +8,7 @@ from decomp.inputs.family import SetFamily
 from decomp.inputs.names import Name
 from decomp.pickles import stored
 from decomp.pq.obstruction.conflicts import ConflictFinder
-from decomp.pq.obstruction.tucker import Tucker, tucker_submatrix
+from decomp.pq.obstruction.tucker import Tucker, TuckerKind, tucker_submatrix
 from decomp.pq.pc_tree import PCTree
 from decomp.pq.reductions import Excerpt
 from decomp.primitives.arrays import as_ints, identity
@@ -32,7 +32,7 @@ class Obstruction:
 
     sets: tuple[Name, ...]
     elements: tuple[Name, ...]
-    kind: str | None
+    kind: TuckerKind | None
     members: tuple[tuple[Name, ...], ...]
     _set_numbers: tuple[int, ...] = attrs.field(eq=False)
     _element_numbers: tuple[int, ...] = attrs.field(eq=False)

@@ -15,6 +15,7 @@ find, and each is known by exactly which rows hold it.
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import permutations, takewhile
+from typing import Literal
 
 import attrs
 
@@ -22,14 +23,16 @@ from decomp.pq.obstruction.conflicts import SMALL_CONFLICT
 from decomp.primitives.arrays import as_ints
 from decomp.primitives.rows import Rows
 
+TuckerKind = Literal["I", "II", "III", "IV", "V"]
 _Columns = Iterator[tuple[int, ...]]
+_Template = Callable[[int], _Columns]
 
 
 @attrs.frozen
 class Tucker:
     """A submatrix of one of the five kinds, its rows and columns in the order shown above."""
 
-    kind: str
+    kind: TuckerKind
     rows: list[int]
     columns: list[int]
 
@@ -61,7 +64,7 @@ def tucker_submatrix(family: Rows, conflict: list[int]) -> Tucker:
     raise AssertionError("a minimal conflict always holds a Tucker matrix")
 
 
-def _candidates(count: int) -> Iterator[tuple[str, Callable[[int], _Columns], Sequence[int], int]]:
+def _candidates(count: int) -> Iterator[tuple[TuckerKind, _Template, Sequence[int], int]]:
     """Each kind with each way to arrange the rows. For a ring those are just its rotations.
 
     A wrong rotation soon asks for a column that is not there, and no column serves more than a
@@ -94,7 +97,7 @@ def _chain_with_intruder(count: int) -> _Columns:
     yield (count - 1,)
 
 
-_TEMPLATES: dict[str, Callable[[int], _Columns]] = {
+_TEMPLATES: dict[TuckerKind, _Template] = {
     "I": _ring,
     "II": _chain_with_two_ends_taken,
     "III": _chain_with_intruder,

@@ -17,6 +17,7 @@ from decomp.pq.repair.blame import Blame
 from decomp.pq.tree import PQTree
 from decomp.primitives.arrays import IntArray, as_ints
 from decomp.tree.documents import as_json, document, standing, storable
+from decomp.wording import counted
 
 
 @stored
@@ -123,8 +124,9 @@ class ConsecutiveSubfamily:
 
     def __repr__(self) -> str:
         verdict = "optimal" if self.optimal else f"at least {self.lower_bound:g} must go"
+        sets = counted(len(self._family), "set")
         return (
-            f"<ConsecutiveSubfamily: drops {len(self._dropped):,} of {len(self._family):,} sets, "
+            f"<ConsecutiveSubfamily: drops {len(self._dropped):,} of {sets}, "
             f"weight {self.dropped_weight:g}; {verdict}>"
         )
 

@@ -30,6 +30,18 @@ def check_walk(graph, proof):
         assert vertex == walk[at - 2] or graph.has_edge(vertex, walk[at - 2]) != joined
 
 
+def check_clique_tree(graph, found):
+    forest = nx.empty_graph(len(found.cliques))
+    forest.add_edges_from(found.clique_tree)
+    pieces = nx.number_connected_components(graph)
+    assert nx.number_connected_components(forest) == pieces
+    assert len(found.clique_tree) == len(forest) - pieces
+    assert len(forest) == len(found.cliques)
+    for vertex in graph:
+        holders = [at for at, clique in enumerate(found.cliques) if vertex in clique]
+        assert nx.is_connected(forest.subgraph(holders))
+
+
 def is_chordal(graph):
     found = decomp.elimination_order(graph)
     if found:
@@ -38,11 +50,12 @@ def is_chordal(graph):
             later = set(graph[vertex]).intersection(found.order[at:])
             assert all(graph.has_edge(*pair) for pair in combinations(later, 2))
         assert sorted(map(sorted, found.cliques)) == sorted(map(sorted, nx.find_cliques(graph)))
+        check_clique_tree(graph, found)
     else:
         cycle = found.obstruction.vertices
         assert graph.subgraph(cycle).number_of_edges() == len(set(cycle)) == len(cycle) > 3
         assert all(graph.has_edge(*pair) for pair in pairwise(cycle + cycle[:1]))
-        assert found.order is found.cliques is None
+        assert found.order is found.cliques is found.clique_tree is None
     return bool(found)
 
 
@@ -83,6 +96,13 @@ def test_all_graphs_of_up_to_seven_vertices():
         for at, check in enumerate((is_chordal, is_comparability, is_permutation)):
             counts[at] += check(graph) and len(graph) == 7
     assert counts == [393, 824, 776]
+
+
+def test_clique_trees_of_larger_chordal_graphs():
+    rng = random.Random(2)
+    for seed in trials(60):
+        sparse = nx.gnm_random_graph(size := rng.randint(8, 25), rng.randint(4, 2 * size), seed)
+        assert is_chordal(nx.complete_to_chordal_graph(sparse)[0])
 
 
 def test_larger_graphs_in_a_class_and_just_outside_it():

@@ -104,3 +104,15 @@ def test_any_damaged_file_is_refused_or_gives_a_working_tree():
             assert tree.to_svg().endswith("</svg>\n")
             opened += 1
     assert 0 < opened < len(trials(3000)) / 2
+
+
+def test_circular_says_what_text_cannot_and_must_not_contradict_the_file():
+    circle, line = (consecutive_ones(["ab", "cd"], circular=each).tree for each in (True, False))
+    for tree in (circle, line):
+        for text in (tree.to_newick(), tree.to_json()):
+            assert read_tree(io.StringIO(text), circular=tree.circular) == tree
+        with pytest.raises(InputError, match="leave out circular"):
+            read_tree(io.StringIO(tree.to_json()), circular=not tree.circular)
+    for text, circular in (("(a,b,c,d)C;", False), (MODULAR_VERSION_1, True)):
+        with pytest.raises(InputError, match="leave out circular"):
+            read_tree(io.StringIO(text), circular=circular)
