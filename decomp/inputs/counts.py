@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decomp.errors import InputError
-from decomp.inputs.family import SetFamily, as_family
+from decomp.inputs.family import FamilyLike, SetFamily, as_family
 from decomp.inputs.foreign import Frame, known_form
 from decomp.inputs.lookalikes import table_of_records
 from decomp.inputs.matrices import CellRule, is_matrix, is_sparse, matrix_rows
@@ -18,9 +18,6 @@ from decomp.pickles import stored
 from decomp.primitives.arrays import as_ints
 from decomp.primitives.rows import Rows, grouped
 from decomp.wording import brief, counted
-
-TableLike: TypeAlias = Any
-"""`Counts`, a matrix or a data frame of numbers, or a family of sets."""
 
 _A_COUNT = CellRule(
     lambda cells: np.isfinite(cells) & (cells.imag == 0) & (cells.real >= 0),
@@ -78,7 +75,11 @@ class Counts:
         return f"<Counts: {', '.join(sizes)}, {counted(len(self._values), 'cell')} above 0>"
 
 
-def as_counts(table: TableLike) -> Counts:
+TableLike: TypeAlias = Counts | FamilyLike
+"""`Counts`, a matrix or a data frame of numbers, or a family of sets."""
+
+
+def as_counts(table: Any) -> Counts:
     """The gate of every algorithm on tables. In a family, the cells of a set hold its weight."""
     if isinstance(table, Counts):
         return _weighted(table._family, table._values)

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decomp.errors import InputError
-from decomp.inputs.foreign import Frame, Network, known_form
+from decomp.inputs.foreign import Frame, LazyFrame, Matrix, Network, known_form
 from decomp.inputs.limits import check_entries, check_items
 from decomp.inputs.listing import extend_plain, rows_from
 from decomp.inputs.lookalikes import doubt_rows, table_of_records
@@ -29,9 +29,6 @@ from decomp.pickles import stored
 from decomp.primitives.arrays import as_ints, handed_out
 from decomp.primitives.rows import Rows
 from decomp.wording import brief, counted
-
-FamilyLike: TypeAlias = Any
-"""A `SetFamily`, or anything that its constructor takes."""
 
 
 @stored
@@ -64,7 +61,7 @@ class SetFamily:
 
     def __init__(
         self,
-        sets: FamilyLike,
+        sets: "FamilyLike",
         *,
         elements: Iterable[Name] | None = None,
         weights: Iterable[float] | Mapping[Name, float] | None = None,
@@ -145,6 +142,12 @@ class SetFamily:
         )
 
 
+FamilyLike: TypeAlias = (
+    SetFamily | Iterable[Iterable[Name]] | Mapping[Name, Iterable[Name]] | Matrix | LazyFrame
+)
+"""A `SetFamily`, or anything that its constructor takes."""
+
+
 def as_family(family: FamilyLike) -> SetFamily:
     """The gate of every algorithm on families: a plain one of its own, which overrides nothing."""
     if not isinstance(family, SetFamily):
@@ -164,7 +167,7 @@ def named_family(
     return SetFamily(family, weights=weights)
 
 
-def _convert(sets: FamilyLike, ground: Names | None) -> tuple[Rows, Names, Names]:
+def _convert(sets: Any, ground: Names | None) -> tuple[Rows, Names, Names]:
     """The rows, the names of the sets and the ground set, from any form."""
     if type(sets) is list:
         return _from_iterables(sets, None, ground)

@@ -4,7 +4,7 @@ They are recognised by their attributes, so no library is imported. What looks l
 graph and is not known is refused, since iterating it would give its columns or its vertices.
 """
 
-from typing import Any
+from typing import Any, Protocol
 
 import attrs
 import numpy as np
@@ -16,6 +16,31 @@ from decomp.inputs.names import Name, is_hashable
 _LIKE_TABLES = ("columns", "column_names", "colnames", "schema", "nrows", "data_vars", "obs")
 _LIKE_GRAPHS = ("edges", "get_edges", "iterEdges", "edge_index", "num_edges", "hyperedges")
 _ENDS_OF_EDGES = {"source", "target", "from", "to"}
+
+
+class Matrix(Protocol):
+    """To a type checker: an array, a sparse matrix or a data frame of any library."""
+
+    @property
+    def shape(self) -> object: ...
+
+
+class LazyFrame(Protocol):
+    """Likewise a lazy frame of polars."""
+
+    def collect_schema(self) -> object: ...
+
+
+class LibraryGraph(Protocol):
+    """Likewise a graph of NetworkX, igraph or SageMath."""
+
+    def is_directed(self) -> object: ...
+
+
+class RustworkxGraph(Protocol):
+    """Likewise one of rustworkx."""
+
+    def edge_list(self) -> object: ...
 
 
 @attrs.frozen(eq=False)

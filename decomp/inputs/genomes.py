@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 import attrs
 import numpy as np
@@ -60,7 +60,9 @@ class Chromosome:
         Chromosome.__init__(self, **state)
 
 
-def as_chromosomes(genome: Iterable[Any], what: str = "a genome") -> tuple[Chromosome, ...]:
+def as_chromosomes(
+    genome: Chromosome | Iterable[Any], what: str = "a genome"
+) -> tuple[Chromosome, ...]:
     """Chromosomes from a list of them, a mapping by name, or the markers of a single one."""
     if isinstance(genome, Mapping):
         return tuple(attrs.evolve(_chromosome(each), name=name) for name, each in genome.items())
@@ -93,6 +95,11 @@ class Genome:
 
     name: Name
     chromosomes: tuple[Chromosome, ...] = attrs.field(converter=as_chromosomes)
+
+
+GenomeLike: TypeAlias = Genome | Chromosome | Iterable[Name]
+GenomesLike: TypeAlias = Iterable[GenomeLike] | Mapping[Name, GenomeLike]
+"""Genomes in a list or by name, each as `Genome` takes its chromosomes."""
 
 
 def unsigned(marker: Name) -> Name:

@@ -1,6 +1,6 @@
 """Graphs, undirected and directed."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Self, TypeAlias
 
 import attrs
@@ -9,14 +9,11 @@ from numpy.typing import ArrayLike
 
 from decomp.errors import InputError
 from decomp.inputs.adjacency import Adjacency, adjacency, bare_adjacency
-from decomp.inputs.foreign import new_networkx
+from decomp.inputs.foreign import LazyFrame, LibraryGraph, Matrix, RustworkxGraph, new_networkx
 from decomp.inputs.names import Name, Names
 from decomp.pickles import stored
 from decomp.primitives.rows import Rows
 from decomp.wording import counted
-
-GraphLike: TypeAlias = Any
-"""A `Graph`, or anything that its constructor takes."""
 
 
 @stored
@@ -47,7 +44,7 @@ class Graph:
 
     def __init__(
         self,
-        edges: GraphLike,
+        edges: "GraphLike",
         *,
         vertices: Iterable[Name] | None = None,
         directed: bool | None = None,
@@ -121,6 +118,18 @@ class Graph:
     def __repr__(self) -> str:
         edges = counted(self.edge_count, "arc" if self._directed else "edge")
         return f"<Graph: {counted(len(self._vertices), 'vertex', 'vertices')}, {edges}>"
+
+
+GraphLike: TypeAlias = (
+    Graph
+    | Iterable[Iterable[Name]]
+    | Mapping[Name, Iterable[Name]]
+    | Matrix
+    | LazyFrame
+    | LibraryGraph
+    | RustworkxGraph
+)
+"""A `Graph`, or anything that its constructor takes."""
 
 
 def as_graph(graph: GraphLike) -> Graph:

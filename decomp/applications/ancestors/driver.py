@@ -23,7 +23,7 @@ from decomp.applications.ancestors.species import SpeciesTree
 from decomp.applications.clusters.markers import as_genomes
 from decomp.errors import InputError
 from decomp.inputs.family import SetFamily
-from decomp.inputs.genomes import Genome
+from decomp.inputs.genomes import Genome, GenomesLike
 from decomp.inputs.names import Names
 from decomp.pq.repair.driver import Repair
 from decomp.primitives.arrays import as_ints
@@ -74,7 +74,7 @@ class Reconstruction:
 
 
 def ancestral_genome(
-    genomes: Any,
+    genomes: GenomesLike,
     tree: Any,
     *,
     ancestor: Any = None,

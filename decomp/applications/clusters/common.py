@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 import attrs
 import numpy as np
@@ -11,7 +10,7 @@ from decomp.applications.clusters.gaps import gap_clusters
 from decomp.applications.clusters.markers import as_genomes, shared_markers
 from decomp.errors import InputError, warn
 from decomp.inputs.frozen import ByName
-from decomp.inputs.genomes import Genome
+from decomp.inputs.genomes import Genome, GenomesLike
 from decomp.inputs.names import Name
 from decomp.pickles import stored
 from decomp.pq.regions import worth_keeping
@@ -102,7 +101,7 @@ class CommonIntervals:
 
 
 def common_intervals(
-    genomes: Any, *, circular: bool = False, cut_circles: bool = False
+    genomes: GenomesLike, *, circular: bool = False, cut_circles: bool = False
 ) -> CommonIntervals:
     """The sets of two or more markers that lie together, on one chromosome, in every genome.
 
