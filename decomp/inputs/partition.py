@@ -30,7 +30,7 @@ class Partition:
 
     def __init__(self, elements: Iterable[Name]) -> None:
         self._elements = Names.distinct(elements, "elements")
-        self._parts = OrderedPartition(len(self._elements), True)
+        self._parts = OrderedPartition(len(self._elements))
 
     def refine(self, subset: Iterable[Name]) -> list[tuple[int, int]]:
         """Split each part into its elements outside `subset` and, behind them, those inside.
@@ -77,7 +77,7 @@ class Partition:
 
     def __setstate__(self, state: tuple[Names, list[list[int]]]) -> None:
         self._elements, cut_off = state
-        self._parts = OrderedPartition(len(self._elements), True)
+        self._parts = OrderedPartition(len(self._elements))
         for members in cut_off:
             self._parts.refine(single_row(members, len(self._elements)), 0)
 

@@ -6,7 +6,9 @@ from decomp.modular.numbering import Renumbered, both_ways
 from decomp.modular.refinement import AROUND, Rounds
 from decomp.modular.splitters import smallest_modules
 from decomp.overlap.intervals import GapIntervals
-from decomp.overlap.sweep import Sweep
+from decomp.overlap.matrix import SortedMatrix
+from decomp.overlap.maxima import maxima_by_ancestors
+from decomp.overlap.sweep import ClassSweep
 from decomp.primitives.arrays import Ints, blank, filled
 from decomp.primitives.kinds import PARALLEL, PRIME
 from decomp.primitives.rows import Rows
@@ -23,7 +25,7 @@ def draft_of_modules(graph: Rows, directed: bool) -> Draft:
         modules, is_split = _around_edges(near, kinds, leaves), len(near.stops) > 1
         del near
     check_entries(modules.total_size, "memberships in modules")
-    draft = modules.draft(Sweep(modules.expand()).classes(), kinds, PRIME, leaves, graph.count)
+    draft = modules.draft(_overlap_classes(modules), kinds, PRIME, leaves, graph.count)
     if is_split:
         draft.kind[0] = PARALLEL
     return draft
@@ -46,6 +48,11 @@ def _around_arcs(digraph: Rows, kinds: Ints, leaves: Ints) -> GapIntervals:
     links = both_ways(digraph)
     leaves[:] = Levels(links).order(centres, met)
     return smallest_modules(links, leaves, whole, kinds)
+
+
+def _overlap_classes(modules: GapIntervals) -> Ints:
+    matrix = SortedMatrix(modules.expand())
+    return ClassSweep(matrix, maxima_by_ancestors(matrix)).labels
 
 
 def _rounds(links: Rows, stops: Ints) -> Rounds:

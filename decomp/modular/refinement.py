@@ -42,7 +42,7 @@ class Rounds:
         self._links, self._sorts_around, self._sends_away = links, rule == AROUND, rule == AWAY
         self._sides = links.count // max(size, 1)
         self._list_rows()
-        self._parts = OrderedPartition(size, True)
+        self._parts = OrderedPartition(size)
         self._splitting = rows_of(filled(2, 0), blank(size + 1), size)  # the pivot's other links
         self._single_bits = filled(size // 16 + 1, 0)  # which vertices are parts; fits any cache
         self._singles = blank(size + 1)  # a queue of the vertices that are unused parts

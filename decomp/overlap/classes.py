@@ -11,7 +11,7 @@ import numpy as np
 from decomp.drawing.matrix_picture import Marks, matrix_picture
 from decomp.inputs.family import FamilyLike, SetFamily, as_family
 from decomp.inputs.names import Name
-from decomp.overlap.engine import Forest, overlap_forest
+from decomp.overlap.engine import Forest, Method, overlap_forest
 from decomp.overlap.rooting import RootedForest
 from decomp.overlap.steps import column_ranks
 from decomp.pickles import stored
@@ -178,7 +178,7 @@ def _size(rows: Rows, row: int) -> int:
     return rows.starts[row + 1] - rows.starts[row]
 
 
-def overlap_classes(family: FamilyLike) -> OverlapClasses:
+def overlap_classes(family: FamilyLike, *, method: Method = "lca") -> OverlapClasses:
     """Group the sets that are linked by chains of overlaps, in O(n + |F|).
 
     Two sets overlap when they meet and neither holds the other. The answer carries a spanning
@@ -186,6 +186,9 @@ def overlap_classes(family: FamilyLike) -> OverlapClasses:
 
     Args:
         family: A `SetFamily`, or anything that its constructor takes.
+        method: How to find the largest set that overlaps each: by the paper's ``"refinement"``
+            (Section 3.2), or by Dahlhaus's ``"lca"`` (3.1), which is a little faster. The answer
+            is the same.
 
     >>> classes = overlap_classes({"x": "ab", "y": "bc", "z": "cd", "all": "abcd"})
     >>> [group.sets for group in classes]
@@ -197,7 +200,7 @@ def overlap_classes(family: FamilyLike) -> OverlapClasses:
     Classes".
     """
     family = as_family(family)
-    return OverlapClasses(family, overlap_forest(family._rows))
+    return OverlapClasses(family, overlap_forest(family._rows, method))
 
 
 def tree_parents(classes: OverlapClasses) -> list[int]:

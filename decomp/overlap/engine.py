@@ -1,13 +1,21 @@
 """The phases of the paper, put together for the layers above."""
 
+from typing import Literal
+
 import attrs
 import numpy as np
 
+from decomp.errors import InputError
+from decomp.overlap.matrix import SortedMatrix
+from decomp.overlap.maxima import maxima_by_ancestors, maxima_by_refinement
 from decomp.overlap.rooting import RootedForest, rooted
-from decomp.overlap.sweep import Sweep
+from decomp.overlap.sweep import ClassSweep
 from decomp.pickles import stored
-from decomp.primitives.arrays import IntArray, as_ints, identity
+from decomp.primitives.arrays import IntArray, Ints, as_ints, identity
 from decomp.primitives.rows import Rows, grouped
+from decomp.wording import brief
+
+Method = Literal["refinement", "lca"]
 
 
 @stored
@@ -40,8 +48,16 @@ class Forest:
         return rooted(as_ints(self.edges.ravel()), len(self.labels))
 
 
-def overlap_forest(family: Rows) -> Forest:
-    """Sort the matrix, find every Max, and sweep. No row may repeat a member."""
-    sweep = Sweep(family)
-    labels, edges = sweep.classes(), sweep.forest()
-    return Forest(np.asarray(labels), np.asarray(edges).reshape(-1, 2))
+def overlap_forest(family: Rows, method: Method = "lca") -> Forest:
+    """The paper's three phases. No row may repeat a member."""
+    matrix = SortedMatrix(family)
+    maxima = find_maxima(matrix, method)
+    sweep = ClassSweep(matrix, maxima)
+    return Forest(np.asarray(sweep.labels), np.asarray(sweep.forest()).reshape(-1, 2))
+
+
+def find_maxima(matrix: SortedMatrix, method: Method) -> Ints:
+    """Max of every row, by Section 3.2 or by Section 3.1."""
+    if method not in ("refinement", "lca"):
+        raise InputError(f"method must be 'refinement' or 'lca', not {brief(method)}")
+    return maxima_by_refinement(matrix) if method == "refinement" else maxima_by_ancestors(matrix)

@@ -1,7 +1,7 @@
 cimport cython
 
 from decomp.primitives.arrays cimport blank, checkpoint, field, filled, identity
-from decomp.primitives.partition cimport OrderedPartition
+from decomp.primitives.partition cimport UnlistedPartition
 from decomp.primitives.rows cimport Rows
 from decomp.primitives.sorting cimport counting_sort
 

@@ -12,7 +12,7 @@ close in memory. Everything costs O(n + |F|).
 """
 
 from decomp.primitives.arrays import blank, checkpoint, field, filled, identity
-from decomp.primitives.partition import OrderedPartition
+from decomp.primitives.partition import UnlistedPartition
 from decomp.primitives.rows import Rows
 from decomp.primitives.sorting import counting_sort
 
@@ -53,8 +53,7 @@ class SortedMatrix:
     def _sort_columns(self) -> None:
         """Refine by every row, and note the splits and where each element ends up."""
         rows = self.rows
-        partition = OrderedPartition(rows.width, False)
-        partition.skips_singles = True
+        partition = UnlistedPartition(rows.width, skips_singles=True)
         self.parted_by = filled(rows.width, rows.count)
         for row in range(rows.count):
             if row % 256 == 255:

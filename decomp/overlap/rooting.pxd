@@ -1,6 +1,8 @@
 cimport cython
 
-from decomp.overlap.sweep cimport Sweep
+from decomp.overlap.matrix cimport SortedMatrix
+from decomp.overlap.maxima cimport maxima_by_ancestors
+from decomp.overlap.sweep cimport ClassSweep
 from decomp.primitives.arrays cimport blank, checkpoint, filled, gather
 from decomp.primitives.rows cimport Rows, grouped
 

@@ -5,7 +5,9 @@ XOR of its neighbours: once the degree is 1, that XOR is the last neighbour, its
 adjacency lists are built, and the whole costs O(nodes).
 """
 
-from decomp.overlap.sweep import Sweep
+from decomp.overlap.matrix import SortedMatrix
+from decomp.overlap.maxima import maxima_by_ancestors
+from decomp.overlap.sweep import ClassSweep
 from decomp.primitives.arrays import Ints, blank, checkpoint, filled, gather
 from decomp.primitives.rows import Rows, grouped
 
@@ -76,8 +78,9 @@ def class_walks(family: Rows) -> Rows:
     The classes go by their largest sets, which puts each after all whose supports hold its own:
     it lies within a single atom of theirs, and so within one of their sets.
     """
-    sweep = Sweep(family)
-    labels, largest_first = sweep.classes(), sweep.matrix.largest_first
+    matrix = SortedMatrix(family)
+    sweep = ClassSweep(matrix, maxima_by_ancestors(matrix))
+    labels, largest_first = sweep.labels, matrix.largest_first
     forest = rooted(sweep.forest(), family.count)
     turn = filled(len(labels), -1)
     classes = 0

@@ -1,18 +1,16 @@
 """The paper's intermediate results, each on its own."""
 
-from typing import Literal
+from collections.abc import Callable
 
 import numpy as np
 
-from decomp.errors import InputError
 from decomp.inputs.family import FamilyLike, as_family
 from decomp.inputs.names import Name
+from decomp.overlap.engine import Method, find_maxima
 from decomp.overlap.matrix import SortedMatrix
-from decomp.overlap.maxima import maxima_by_ancestors, maxima_by_refinement
-from decomp.overlap.sweep import Sweep
+from decomp.overlap.sweep import dahlhaus_edges, subgraph_edges
 from decomp.primitives.arrays import IntArray, Ints, as_ints, gather, identity
 from decomp.primitives.rows import Rows, grouped, tidy_rows
-from decomp.wording import brief
 
 
 def column_partition(family: FamilyLike) -> tuple[tuple[Name, ...], ...]:
@@ -37,9 +35,7 @@ def column_ranks(family: Rows) -> IntArray:
     return np.asarray(gather(as_ints(ends_part.cumsum() - ends_part), matrix.column_of))
 
 
-def max_overlaps(
-    family: FamilyLike, *, method: Literal["refinement", "lca"] = "refinement"
-) -> IntArray:
+def max_overlaps(family: FamilyLike, *, method: Method = "refinement") -> IntArray:
     """For each set X, the position of Max(X), or -1.
 
     Max(X) is the largest set that overlaps X and is no smaller than X; of equals, the first.
@@ -48,11 +44,8 @@ def max_overlaps(
     >>> max_overlaps(["ab", "bcd", "de"]).tolist()
     [1, -1, 1]
     """
-    if method not in ("refinement", "lca"):
-        raise InputError(f"method must be 'refinement' or 'lca', not {brief(method)}")
     matrix = SortedMatrix(as_family(family)._rows)
-    find = maxima_by_refinement if method == "refinement" else maxima_by_ancestors
-    maxima, position = np.asarray(find(matrix)), np.asarray(matrix.largest_first)
+    maxima, position = np.asarray(find_maxima(matrix, method)), np.asarray(matrix.largest_first)
     result = np.empty_like(maxima)
     result[position] = np.where(maxima < 0, -1, position[maxima])
     return result
@@ -66,8 +59,7 @@ def dahlhaus_graph(family: FamilyLike) -> IntArray:
     >>> dahlhaus_graph(["ab", "bc", "cd"]).tolist()
     [[0, 1], [1, 2]]
     """
-    rows = as_family(family)._rows
-    return _distinct_pairs(Sweep(rows).dahlhaus_graph(), rows.count)
+    return _distinct_pairs(family, dahlhaus_edges)
 
 
 def overlap_subgraph(family: FamilyLike) -> IntArray:
@@ -78,11 +70,13 @@ def overlap_subgraph(family: FamilyLike) -> IntArray:
     >>> overlap_subgraph(["ab", "ab", "bc"]).tolist()
     [[0, 2], [1, 2]]
     """
-    rows = as_family(family)._rows
-    return _distinct_pairs(Sweep(rows).subgraph(), rows.count)
+    return _distinct_pairs(family, subgraph_edges)
 
 
-def _distinct_pairs(ends: Ints, count: int) -> IntArray:
+def _distinct_pairs(family: FamilyLike, sweep: Callable[[SortedMatrix, Ints], Ints]) -> IntArray:
+    matrix = SortedMatrix(as_family(family)._rows)
+    ends, count = sweep(matrix, find_maxima(matrix, "refinement")), matrix.rows.count
+    del matrix
     first, second = np.asarray(ends).reshape(-1, 2).T
     lower, higher = as_ints(np.minimum(first, second)), as_ints(np.maximum(first, second))
     pairs = tidy_rows(lower, higher, count, count)

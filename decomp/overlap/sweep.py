@@ -1,86 +1,166 @@
-"""Sparse graphs whose components are the overlap classes, from one sweep over the rows.
+"""Sparse graphs whose components are the overlap classes, each from one sweep over the rows.
 
 Dahlhaus's lemma: a set Y that meets X, with |X| <= |Y| <= |Max(X)|, overlaps X or Max(X).
-So the sweep goes from small sets to large, and keeps for each column its *anchor*: the set X
+So a sweep goes from small sets to large, and keeps for each column its *anchor*: the set X
 seen so far through that column whose Max is largest. The anchor stands for the paper's list
 SL, and *catches* every Y no larger than its Max. One look per entry makes O(n + |F|).
+
+`dahlhaus_edges` and `subgraph_edges` are the paper's two graphs. `ClassSweep` finds the components
+of the second without listing it. Edges are flat: each is the positions of two sets in the family.
 """
 
 from decomp.overlap.matrix import SortedMatrix
-from decomp.overlap.maxima import maxima_by_ancestors
 from decomp.primitives.arrays import Ints, blank, checkpoint, field, filled
 from decomp.primitives.cache import prefetch
-from decomp.primitives.rows import Rows
 from decomp.primitives.union_find import UnionFind
 
 _AHEAD = 32
 
 
-class Sweep:
-    """One sweep, for one of the three graphs.
+class Anchors:
+    """For each column the `row` of its anchor, and in `reach` the row of that anchor's Max."""
 
-    Edges are returned flat, each as the positions of two sets in the family.
+    def __init__(self, matrix: SortedMatrix, maxima: Ints) -> None:
+        self._matrix, self._maxima = matrix, maxima
+        columns = filled(4 * matrix.rows.width, matrix.rows.count)  # at first, beyond the last row
+        self.reach, self.row = field(columns, 0, 4), field(columns, 1, 4)
+        self.tree = field(columns, 2, 4)  # for `ClassSweep`: a tree in the anchor's class
+        self._mark = field(columns, 3, 4)  # `_marked`, in the columns of that row
+        self._marked = -1
+
+    def catches(self, column: int, row: int) -> bool:
+        """Whether `row` is no larger than the Max of the anchor of `column`."""
+        return self.reach[column] <= self._matrix.last_as_large[row]
+
+    def offer(self, column: int, row: int) -> None:
+        """Make `row` the anchor of `column`, if its Max is larger."""
+        if 0 <= self._maxima[row] < self.reach[column]:
+            self.reach[column], self.row[column] = self._maxima[row], row
+
+    def overlapped(self, anchor: int, row: int) -> int:
+        """Which of `anchor` and its Max the caught `row` is sure to overlap.
+
+        If the row lacks an end of the anchor, it overlaps the anchor. If it has both, it
+        overlaps Max, which has only the right one. A run of calls for one row reads it once.
+        """
+        left, right = self._matrix.leftmost[anchor], self._matrix.rightmost[anchor]
+        if left < self._matrix.leftmost[row] or right > self._matrix.rightmost[row]:
+            return anchor
+        if self._marked != row:
+            self._marked, rows = row, self._matrix.rows
+            for entry in range(rows.starts[row], rows.starts[row + 1]):
+                self._mark[rows.members[entry]] = row
+        if self._mark[left] == row and self._mark[right] == row:
+            return self._maxima[anchor]
+        return anchor
+
+
+class Edges:
+    """Up to `capacity` pairs of rows, in the first `filled` of `ends`."""
+
+    def __init__(self, capacity: int) -> None:
+        self.ends, self.filled = blank(2 * capacity), 0
+
+    def add(self, first: int, second: int) -> None:
+        """Append a pair."""
+        self.ends[self.filled], self.ends[self.filled + 1] = first, second
+        self.filled += 2
+
+    def by_position(self, matrix: SortedMatrix) -> Ints:
+        """The pairs, with each row turned into the position of its set. This uses them up."""
+        for end in range(self.filled):
+            self.ends[end] = matrix.largest_first[self.ends[end]]
+        return self.ends[: self.filled]
+
+
+def dahlhaus_edges(matrix: SortedMatrix, maxima: Ints) -> Ints:
+    """Section 2: join each set caught at a column to the set before it there."""
+    rows, anchors = matrix.rows, Anchors(matrix, maxima)
+    edges, latest = Edges(len(rows.members)), blank(rows.width)
+    for row in range(rows.count - 1, -1, -1):
+        if row % 1024 == 1023:
+            checkpoint()
+        for entry in range(rows.starts[row], rows.starts[row + 1]):
+            column = rows.members[entry]
+            if anchors.catches(column, row):
+                edges.add(latest[column], row)
+            anchors.offer(column, row)
+            latest[column] = row
+    return edges.by_position(matrix)
+
+
+def subgraph_edges(matrix: SortedMatrix, maxima: Ints) -> Ints:
+    """Section 4: join each set to its Max, and to one that it overlaps wherever it is caught."""
+    rows, anchors = matrix.rows, Anchors(matrix, maxima)
+    edges = Edges(len(rows.members) + rows.count)
+    for row in range(rows.count - 1, -1, -1):
+        if row % 1024 == 1023:
+            checkpoint()
+        if maxima[row] >= 0:
+            edges.add(row, maxima[row])
+        for entry in range(rows.starts[row], rows.starts[row + 1]):
+            column = rows.members[entry]
+            if anchors.catches(column, row):
+                edges.add(anchors.overlapped(anchors.row[column], row), row)
+            anchors.offer(column, row)
+    return edges.by_position(matrix)
+
+
+class ClassSweep:
+    """`labels`: the class of each set, numbered by their first sets.
+
+    It takes the edges of `subgraph_edges` that join two components. Those to Max come first and
+    leave few trees. An anchor is in one tree with its Max, so which of the two a caught set
+    overlaps matters only to `forest`.
     """
 
-    def __init__(self, family: Rows) -> None:
-        self.matrix = SortedMatrix(family)
-        self._rows = self.matrix.rows
-        self._maxima = maxima_by_ancestors(self.matrix)
-        columns = filled(4 * self._rows.width, self._rows.count)
-        self._reach = field(columns, 0, 4)  # the anchor's Max; at first, beyond the last row
-        self._anchor = field(columns, 1, 4)
-        self._tree = field(columns, 2, 4)  # at, or near, the leader of the anchor's class
-        self._latest = field(columns, 3, 4)  # the last row to mark the column
-        self._marked = -1
-        self._filled = 0
-
-    def dahlhaus_graph(self) -> Ints:
-        """Section 2: join each set caught at a column to the set before it there."""
-        rows = self._rows
-        self._edges = blank(2 * len(rows.members))
-        for row in range(rows.count - 1, -1, -1):
-            if row % 1024 == 1023:
-                checkpoint()
-            for entry in range(rows.starts[row], rows.starts[row + 1]):
-                if self._catches(rows.members[entry], row):
-                    self._add_edge(self._latest[rows.members[entry]], row)
-                self._offer_anchor(rows.members[entry], row)
-            self._mark(row)
-        return self._by_position()
-
-    def subgraph(self) -> Ints:
-        """Section 4: join each set to its Max, and to one it overlaps wherever it is caught."""
-        rows = self._rows
-        self._edges = blank(2 * (len(rows.members) + rows.count))
-        for row in range(rows.count - 1, -1, -1):
-            if row % 1024 == 1023:
-                checkpoint()
-            if self._maxima[row] >= 0:
-                self._add_edge(row, self._maxima[row])
-            for entry in range(rows.starts[row], rows.starts[row + 1]):
-                column = rows.members[entry]
-                if self._catches(column, row):
-                    self._add_edge(self._overlapped(self._anchor[column], row), row)
-                self._offer_anchor(column, row)
-        return self._by_position()
-
-    def classes(self) -> Ints:
-        """The class of each set: the components of `subgraph`, numbered by their first sets.
-
-        The edges to Max come first and leave few trees. An anchor is in one tree with its Max, so
-        which of the two a set overlaps can be left to `forest`.
-        """
-        rows = self._rows
-        self._edges = blank(2 * rows.count)
-        tree_of = blank(rows.count)
+    def __init__(self, matrix: SortedMatrix, maxima: Ints) -> None:
+        self._matrix, self._maxima = matrix, maxima
+        self._anchors, self._joins = Anchors(matrix, maxima), Edges(matrix.rows.count)
+        tree_of = blank(matrix.rows.count)
         classes = UnionFind(self._join_maxima(tree_of))
-        self._first_catch = self._filled
-        most_ends = 2 * (self.matrix.proper - 1)
+        self._first_catch = self._joins.filled
+        self._join_catches(tree_of, classes)
+        self.labels = self._number(tree_of, classes)
+
+    def forest(self) -> Ints:
+        """A spanning tree of true overlaps for each class."""
+        ends, count = self._joins.ends, self._joins.filled
+        edges = Edges(count // 2)
+        for end in range(0, count, 2):
+            prefetch(self._matrix.leftmost, ends[min(end + _AHEAD, count - 2)])
+            first, second = ends[end], ends[end + 1]
+            if end >= self._first_catch:
+                first = self._anchors.overlapped(first, second)
+            edges.add(first, second)
+        return edges.by_position(self._matrix)
+
+    def _join_maxima(self, tree_of: Ints) -> int:
+        """Join each row to its Max, number the trees that this makes, and return their count.
+
+        A later row can be Max(X) only if it is as large as X, and then its own Max is X or
+        earlier. So one or two steps lead to a row already numbered, or close a cycle of two.
+        """
+        trees, joins = 0, self._joins
+        for row in range(len(tree_of)):
+            largest = self._maxima[row]
+            earlier = self._maxima[largest] if largest > row else largest
+            if 0 <= earlier < row:
+                tree_of[row] = tree_of[earlier]
+                joins.add(row, largest)
+            else:
+                tree_of[row] = trees
+                trees += 1
+        return trees
+
+    def _join_catches(self, tree_of: Ints, classes: UnionFind) -> None:
+        """The sweep, with `catches` and `offer` spelled out so that they need no branch."""
+        rows, anchors, joins = self._matrix.rows, self._anchors, self._joins
         furthest = rows.count  # the largest Max of any anchor
         for row in range(rows.count - 1, -1, -1):
-            if self._filled == most_ends:  # all is one class
+            if joins.filled == 2 * (self._matrix.proper - 1):  # all is one class
                 break
-            reach, as_large = self._maxima[row], self.matrix.last_as_large[row]
+            reach, as_large = self._maxima[row], self._matrix.last_as_large[row]
             if reach < 0 and furthest > as_large:
                 continue  # nothing can catch this row, and it can catch nothing
             if row % 256 == 255:
@@ -89,89 +169,26 @@ class Sweep:
             furthest = min(furthest, reach)
             leader = classes.find(tree_of[row])
             for entry in range(rows.starts[row], rows.starts[row + 1]):
-                prefetch(self._reach, rows.members[max(entry - _AHEAD, 0)])
+                prefetch(anchors.reach, rows.members[max(entry - _AHEAD, 0)])
                 column = rows.members[entry]
-                if (self._reach[column] <= as_large) & (self._tree[column] != leader):
-                    other = self._tree[column] = classes.find(self._tree[column])
+                if (anchors.reach[column] <= as_large) & (anchors.tree[column] != leader):
+                    other = anchors.tree[column] = classes.find(anchors.tree[column])
                     if other != leader:
                         leader = classes.merge(other, leader)
-                        self._add_edge(self._anchor[column], row)
-                takes_over = -1 if reach < self._reach[column] else 0  # a mask, to spare a branch
-                self._reach[column] = min(reach, self._reach[column])
-                self._anchor[column] += takes_over & row - self._anchor[column]
-                self._tree[column] += takes_over & leader - self._tree[column]
-        return self._labels(tree_of, classes)
+                        joins.add(anchors.row[column], row)
+                takes_over = -1 if reach < anchors.reach[column] else 0  # as a mask of bits
+                anchors.reach[column] = min(reach, anchors.reach[column])
+                anchors.row[column] += takes_over & row - anchors.row[column]
+                anchors.tree[column] += takes_over & leader - anchors.tree[column]
 
-    def forest(self) -> Ints:
-        """After `classes`, a spanning forest of `subgraph`."""
-        for end in range(self._first_catch, self._filled, 2):
-            prefetch(self.matrix.leftmost, self._edges[min(end + _AHEAD, self._filled - 2)])
-            self._edges[end] = self._overlapped(self._edges[end], self._edges[end + 1])
-        return self._by_position()
-
-    def _join_maxima(self, tree_of: Ints) -> int:
-        """Join each row to its Max, number the trees that this makes, and return their count.
-
-        A later row can be Max(X) only if it is as large as X, and then its own Max is X or
-        earlier. So one or two steps lead to a row already numbered, or close a cycle of two.
-        """
-        trees = 0
-        for row in range(self._rows.count):
-            largest = self._maxima[row]
-            earlier = self._maxima[largest] if largest > row else largest
-            if 0 <= earlier < row:
-                tree_of[row] = tree_of[earlier]
-                self._add_edge(row, largest)
-            else:
-                tree_of[row] = trees
-                trees += 1
-        return trees
-
-    def _catches(self, column: int, row: int) -> bool:
-        return self._reach[column] <= self.matrix.last_as_large[row]
-
-    def _offer_anchor(self, column: int, row: int) -> None:
-        if 0 <= self._maxima[row] < self._reach[column]:
-            self._reach[column], self._anchor[column] = self._maxima[row], row
-
-    def _mark(self, row: int) -> None:
-        if self._marked != row:
-            self._marked = row
-            for entry in range(self._rows.starts[row], self._rows.starts[row + 1]):
-                self._latest[self._rows.members[entry]] = row
-
-    def _overlapped(self, anchor: int, row: int) -> int:
-        """Which of `anchor` and its Max the caught `row` is sure to overlap.
-
-        If the row lacks an end of the anchor, it overlaps the anchor. If it has both, it
-        overlaps Max, which has only the right one.
-        """
-        left, right = self.matrix.leftmost[anchor], self.matrix.rightmost[anchor]
-        if left < self.matrix.leftmost[row] or right > self.matrix.rightmost[row]:
-            return anchor
-        self._mark(row)
-        if self._latest[left] == row and self._latest[right] == row:
-            return self._maxima[anchor]
-        return anchor
-
-    def _add_edge(self, first: int, second: int) -> None:
-        self._edges[self._filled] = first
-        self._edges[self._filled + 1] = second
-        self._filled += 2
-
-    def _by_position(self) -> Ints:
-        for end in range(self._filled):
-            self._edges[end] = self.matrix.largest_first[self._edges[end]]
-        return self._edges[: self._filled]
-
-    def _labels(self, tree_of: Ints, classes: UnionFind) -> Ints:
+    def _number(self, tree_of: Ints, classes: UnionFind) -> Ints:
         leader_of = classes.leaders()
-        labels = blank(self._rows.count)
-        for row in range(self._rows.count):
-            labels[self.matrix.largest_first[row]] = leader_of[tree_of[row]]
+        labels = blank(len(tree_of))
+        for row in range(len(tree_of)):
+            labels[self._matrix.largest_first[row]] = leader_of[tree_of[row]]
         number_of = filled(len(leader_of), -1)
         numbered = 0
-        for position in range(self._rows.count):
+        for position in range(len(labels)):
             leader = labels[position]
             if number_of[leader] < 0:
                 number_of[leader] = numbered

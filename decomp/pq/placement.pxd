@@ -3,7 +3,7 @@ cimport cython
 from decomp.overlap.rooting cimport class_walks
 from decomp.primitives.arrays cimport blank, checkpoint
 from decomp.primitives.cache cimport prefetch
-from decomp.primitives.partition cimport OrderedPartition
+from decomp.primitives.partition cimport UnlistedPartition
 from decomp.primitives.rows cimport Rows
 from decomp.tree.draft cimport Draft
 
@@ -16,7 +16,7 @@ cdef class Placement:
     cdef readonly Draft draft
     cdef readonly bint fits
     cdef Rows _sets
-    cdef OrderedPartition _parts
+    cdef UnlistedPartition _parts
     cdef int[::1] _node, _part_at
     cdef int _begin, _right, _left, _end
 

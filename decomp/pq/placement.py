@@ -21,7 +21,7 @@ from decomp.overlap.rooting import class_walks
 from decomp.primitives.arrays import blank, checkpoint
 from decomp.primitives.cache import prefetch
 from decomp.primitives.kinds import LEAF, P, Q, R
-from decomp.primitives.partition import OrderedPartition
+from decomp.primitives.partition import UnlistedPartition
 from decomp.primitives.rows import Rows
 from decomp.tree.draft import Draft
 
@@ -38,7 +38,7 @@ class Placement:
         self.walks = class_walks(family)
         self._sets = family.take(self.walks.members)
         self.draft = Draft(1 + family.count + 3 * family.width, family.width)
-        self._parts = OrderedPartition(family.width, False)
+        self._parts = UnlistedPartition(family.width, skips_singles=False)
         self._node = blank(family.width + 1)  # of each part; for a leaf, its complement
         self._part_at = blank(family.width)  # for the positions at which parts start
         self.fits = True  # until a class does not

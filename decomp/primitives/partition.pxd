@@ -7,31 +7,43 @@ from decomp.primitives.rows cimport Rows
 cdef Py_ssize_t _AHEAD, _CACHED
 
 
-@cython.final
-cdef class OrderedPartition:
-    cdef readonly int[::1] part_of, order, position, origin, touched
+cdef class Parts:
+    cdef readonly int[::1] part_of, touched
     cdef readonly int[:] start, stop, tally
     cdef readonly int count
-    cdef public bint skips_singles
     cdef int[:] _target
-    cdef bint _listed
     cdef int _front_begin, _front_end
 
-    cdef int _begin(self, int size, bint listed) except -1
+    cdef int _begin(self, int size) except -1
     cpdef int steer(self, int begin, int end) except -1
-    cpdef int size(self, int part) except -1
+    @cython.final
+    cdef inline bint _fills_front(self, int part) noexcept
+    @cython.final
+    cdef inline int _cut(self, int part) except -1
+
+
+@cython.final
+cdef class OrderedPartition(Parts):
+    cdef readonly int[::1] order, position, origin
+
+    @cython.locals(entry=Py_ssize_t, touched=Py_ssize_t)
+    cpdef int refine(self, Rows subsets, int row) except -1
+    cpdef int isolate(self, int element) except -1
+    cpdef list members(self, int part)
+    cpdef int move_on(self, int start, int stop) except -1
+    cdef inline int _line_up(self, int element, int part) except -1
+    cdef inline int _split(self, int part) except -1
+
+
+@cython.final
+cdef class UnlistedPartition(Parts):
+    cdef bint _skips_singles
+
     cpdef int refine(self, Rows subsets, int row) except -1
     @cython.locals(entry=Py_ssize_t, touched=Py_ssize_t)
     cpdef int count_members(self, Rows subsets, int row) except -1
-    @cython.locals(entry=Py_ssize_t)
+    @cython.locals(entry=Py_ssize_t, skipped=bint)
     cpdef int divide(self, Rows subsets, int row, int touched) except -1
-    cpdef int isolate(self, int element) except -1
     @cython.locals(entry=Py_ssize_t)
     cpdef int split_off(self, Rows subsets, int row) except -1
-    cpdef int move_on(self, int start, int stop) except -1
-    cpdef list members(self, int part)
     cpdef int[::1] settle(self)
-    cdef inline int _cut(self, int part) except -1
-    cdef inline bint _fills_front(self, int part) noexcept
-    cdef inline int _line_up(self, int element, int part) except -1
-    cdef inline int _add_part(self, int start, int stop, int origin) except -1

@@ -8,6 +8,9 @@ The elements 0..n-1 stand in a row, and each part is a range of it::
 A step *tallies* the members of a subset by part, cuts a range of that size off each part that the
 subset does not fill, and moves the members there. Only members and those they displace are
 touched, so a step costs O(|subset|) however large the parts are.
+
+`Parts` cuts the ranges, and `OrderedPartition` is the textbook's structure on top of it.
+`UnlistedPartition` is for those who never ask what a part holds.
 """
 
 from decomp.primitives.arrays import Ints, blank, field, filled, identity
@@ -18,52 +21,119 @@ _AHEAD = 16
 _CACHED = 20_000  # elements, up to which prefetching is a waste
 
 
-class OrderedPartition:
-    """A partition of 0..size-1 into a sequence of parts, at first a single one.
+class Parts:
+    """A sequence of parts, at first a single one.
 
     Element e is in the part ``p = part_of[e]``, which covers the positions ``start[p]`` to
     ``stop[p] - 1``. Parts are numbered as they appear, so the splits of a step are the parts from
-    the old `count` on.
+    the old `count` on. Members go to the back of their parts, unless `steer` says otherwise.
 
-    If it is `listed`, e also stands at ``order[position[e]]`` throughout, and ``origin[p]`` is
-    the part that p was cut from. Whoever only refines by one row after another can do without.
-
-    Members go to the back of their parts, unless `steer` says otherwise.
-
-    >>> from decomp.primitives.rows import single_row
-    >>> partition = OrderedPartition(4, True)
-    >>> partition.refine(single_row([0, 2], 4), 0)
-    1
-    >>> list(partition.order), list(partition.part_of)
-    ([3, 1, 2, 0], [1, 0, 1, 0])
+    Subclasses call its steps as ``Parts._cut(self, part)``, so that Cython can inline them.
     """
 
-    def __init__(self, size: int, listed: bool) -> None:
-        self._begin(size, listed)
-
-    def _begin(self, size: int, listed: bool) -> None:
-        self._listed = listed
-        self.skips_singles = False  # if so, their tally stays above 0 and they are not `touched`
+    def _begin(self, size: int) -> None:
         self.part_of = filled(size, 0)
-        if listed:
-            self.order, self.position, self.origin = identity(size), identity(size), blank(size + 1)
         parts = blank(4 * (size + 1))
         self.start, self.stop = field(parts, 0, 4), field(parts, 1, 4)
         self.tally = field(parts, 2, 4)  # the members of the current subset
         self._target = field(parts, 3, 4)  # the part that they go to
         self.touched = blank(size + 2)  # the parts that have such members
-        self.count = 0
-        self._add_part(0, size, -1)
-        self.steer(0, 0)
+        self.count, self.start[0], self.stop[0], self.tally[0] = 1, 0, size, 0
+        self._front_begin = self._front_end = 0
 
     def steer(self, begin: int, end: int) -> None:
         """From now on, send members to the front of the parts that start in [begin, end)."""
         self._front_begin = begin
         self._front_end = end
 
-    def size(self, part: int) -> int:
-        """The number of elements in `part`."""
-        return self.stop[part] - self.start[part]
+    def _fills_front(self, part: int) -> bool:
+        return self._front_begin <= self.start[part] < self._front_end
+
+    def _cut(self, part: int) -> None:
+        """Give the tallied members of `part` a range of their own, unless they are all of it."""
+        start, stop, tally = self.start[part], self.stop[part], self.tally[part]
+        self.tally[part], self._target[part] = 0, part
+        if tally < stop - start:
+            if self._fills_front(part):
+                self.start[part] = stop = start + tally
+            else:
+                self.stop[part] = start = stop - tally
+            new = self._target[part] = self.count
+            self.count += 1
+            self.start[new], self.stop[new], self.tally[new] = start, stop, 0
+
+
+class OrderedPartition(Parts):
+    """Element e stands at ``order[position[e]]``, and part p was cut from ``origin[p]``.
+
+    >>> from decomp.primitives.rows import single_row
+    >>> partition = OrderedPartition(4)
+    >>> partition.refine(single_row([0, 2], 4), 0)
+    1
+    >>> list(partition.order), list(partition.part_of)
+    ([3, 1, 2, 0], [1, 0, 1, 0])
+    """
+
+    def __init__(self, size: int) -> None:
+        self._begin(size)
+        self.order, self.position, self.origin = identity(size), identity(size), blank(size + 1)
+        self.origin[0] = -1
+
+    def refine(self, subsets: Rows, row: int) -> int:
+        """Split every part by one of the `subsets`, free of repeats. Return the first new part."""
+        first_new, touched = self.count, 0
+        for entry in range(subsets.starts[row], subsets.starts[row + 1]):
+            element = subsets.members[entry]
+            part = self.touched[touched] = self.part_of[element]
+            touched += 1 if self.tally[part] == 0 else 0
+            self._line_up(element, part)
+        for index in range(touched):
+            self._split(self.touched[index])
+        return first_new
+
+    def isolate(self, element: int) -> int:
+        """`refine` by a single element."""
+        first_new, part = self.count, self.part_of[element]
+        self._line_up(element, part)
+        self._split(part)
+        return first_new
+
+    def members(self, part: int) -> list[int]:
+        """The elements of `part`."""
+        return [self.order[position] for position in range(self.start[part], self.stop[part])]
+
+    def move_on(self, start: int, stop: int) -> None:
+        """Forget all parts, and begin with one over these positions, which no step has touched."""
+        self.count, self.start[0], self.stop[0] = 1, start, stop
+
+    def _line_up(self, element: int, part: int) -> None:
+        """Tally `element`, and swap it to the end of its part, next to those tallied before."""
+        tally = self.tally[part]
+        self.tally[part] = tally + 1
+        in_front = Parts._fills_front(self, part)
+        place = self.start[part] + tally if in_front else self.stop[part] - 1 - tally
+        source, other = self.position[element], self.order[place]
+        self.order[source], self.position[other] = other, source
+        self.order[place], self.position[element] = element, place
+
+    def _split(self, part: int) -> None:
+        Parts._cut(self, part)
+        new = self._target[part]
+        if new != part:
+            self.origin[new] = part
+            for position in range(self.start[new], self.stop[new]):
+                self.part_of[self.order[position]] = new
+
+
+class UnlistedPartition(Parts):
+    """The same parts with no `order`, which spares a swap for every member.
+
+    With `skips_singles`, a part of one element is `touched` only once, and its `tally` is void.
+    """
+
+    def __init__(self, size: int, skips_singles: bool) -> None:
+        self._begin(size)
+        self._skips_singles = skips_singles
 
     def refine(self, subsets: Rows, row: int) -> int:
         """Split every part by one of the `subsets`, free of repeats. Return the first new part."""
@@ -73,55 +143,40 @@ class OrderedPartition:
         """The first half of `refine`: fill `tally` and `touched`, and return how many are."""
         touched, members = 0, len(subsets.members)
         begin, end = subsets.starts[row], subsets.starts[row + 1]
-        if not self._listed and len(self.part_of) > _CACHED and end + 2 * _AHEAD < members:
+        if len(self.part_of) > _CACHED and end + 2 * _AHEAD < members:
             for entry in range(begin + _AHEAD, end + _AHEAD):
                 prefetch(self.part_of, subsets.members[entry + _AHEAD])
                 prefetch(self.start, self.part_of[subsets.members[entry]])
         for entry in range(begin, end):
             part = self.touched[touched] = self.part_of[subsets.members[entry]]
-            if self._listed:
-                self._line_up(subsets.members[entry], part)
             touched += 1 if self.tally[part] == 0 else 0
             self.tally[part] += 1
         return touched
 
     def divide(self, subsets: Rows, row: int, touched: int) -> int:
-        """The second half."""
+        """The second half. In between, the caller may `steer` by what was tallied."""
         first_new = self.count
         for index in range(touched):
-            self._cut(self.touched[index])
-        if self.count > first_new and not self._listed:
+            part = self.touched[index]
+            skipped = self._skips_singles and self.stop[part] - self.start[part] == 1
+            Parts._cut(self, part)
+            self.tally[part] = 1 if skipped else 0
+        if self.count > first_new:
             for entry in range(subsets.starts[row], subsets.starts[row + 1]):
                 element = subsets.members[entry]
                 self.part_of[element] = self._target[self.part_of[element]]
         return first_new
 
-    def isolate(self, element: int) -> int:
-        """`refine` a listed partition by a single element."""
-        first_new, part = self.count, self.part_of[element]
-        self._line_up(element, part)
-        self.tally[part] = 1
-        self._cut(part)
-        return first_new
-
     def split_off(self, subsets: Rows, row: int) -> int:
-        """`refine` an unlisted partition by a subset within one part. Return the subset's part."""
+        """`refine` by a subset that lies within one part. Return the subset's part."""
         begin, end = subsets.starts[row], subsets.starts[row + 1]
         part = self.part_of[subsets.members[begin]]
         self.tally[part] = end - begin
-        self._cut(part)
+        Parts._cut(self, part)
         target = self._target[part]
         for entry in range(begin, end):
             self.part_of[subsets.members[entry]] = target
         return target
-
-    def move_on(self, start: int, stop: int) -> None:
-        """Forget all parts, and begin with one over these positions, which no step has touched."""
-        self.count, self.start[0], self.stop[0] = 1, start, stop
-
-    def members(self, part: int) -> list[int]:
-        """The elements of a listed `part`."""
-        return [self.order[position] for position in range(self.start[part], self.stop[part])]
 
     def settle(self) -> Ints:
         """A position for each element, within its part. This uses up the partition."""
@@ -133,38 +188,3 @@ class OrderedPartition:
             positions[element] = self.start[part]
             self.start[part] += 1
         return positions
-
-    def _fills_front(self, part: int) -> bool:
-        return self._front_begin <= self.start[part] < self._front_end
-
-    def _line_up(self, element: int, part: int) -> None:
-        """Swap `element` to the end of its part, next to the members already tallied."""
-        tally = self.tally[part]
-        target = (
-            self.start[part] + tally if self._fills_front(part) else self.stop[part] - 1 - tally
-        )
-        source, other = self.position[element], self.order[target]
-        self.order[source], self.position[other] = other, source
-        self.order[target], self.position[element] = element, target
-
-    def _cut(self, part: int) -> None:
-        """Make the tallied members of `part` a part of their own, unless they are all of it."""
-        start, stop, tally = self.start[part], self.stop[part], self.tally[part]
-        self.tally[part] = 1 if self.skips_singles and stop - start == 1 else 0
-        self._target[part] = part
-        if tally < stop - start:
-            if self._fills_front(part):
-                self.start[part] = stop = start + tally
-            else:
-                self.stop[part] = start = stop - tally
-            self._target[part] = self._add_part(start, stop, part)
-
-    def _add_part(self, start: int, stop: int, origin: int) -> int:
-        part = self.count
-        self.count += 1
-        self.start[part], self.stop[part], self.tally[part] = start, stop, 0
-        if self._listed:
-            self.origin[part] = origin
-            for position in range(start, stop):
-                self.part_of[self.order[position]] = part
-        return part

@@ -25,7 +25,9 @@ def check(n, sets):
     assert slow.components(len(sets), dahlhaus) == labels
 
     classes, subgraph = overlap_classes(family), overlap_subgraph(family)
-    assert classes.labels.tolist() == labels
+    refined = overlap_classes(family, method="refinement")
+    assert classes.labels.tolist() == refined.labels.tolist() == labels
+    assert classes.forest.tolist() == refined.forest.tolist()
     assert len(subgraph) <= sum(map(len, sets)) + len(sets)
     assert classes.forest.shape == (len(sets) - len(set(labels)), 2)
     for edges in (subgraph.tolist(), classes.forest.tolist()):
@@ -51,6 +53,15 @@ def test_the_papers_example():
     classes = overlap_classes(PAPER)
     assert [group.sets for group in classes[1:]] == [("fg",), ("jk", "kl")]
     assert (len(classes[0]), classes[-1].support) == (8, ("j", "k", "l"))
+
+
+def test_the_papers_route_needs_no_ancestors(monkeypatch):
+    monkeypatch.delattr("decomp.overlap.engine.maxima_by_ancestors")
+    labels = overlap_classes(PAPER, method="refinement").labels.tolist()
+    for step in (dahlhaus_graph, overlap_subgraph):
+        assert slow.components(len(PAPER), step(PAPER).tolist()) == labels
+    with pytest.raises(NameError):
+        overlap_classes(PAPER, method="lca")
 
 
 def test_equal_sets_are_not_joined_to_each_other():
@@ -99,5 +110,6 @@ def test_mistakes_are_named():
         classes.chain("ab", "zz")
     with pytest.raises(IndexError, match="no class 3"):
         classes[3]
-    with pytest.raises(InputError, match="'refinement' or 'lca'"):
-        max_overlaps(PAPER, method="fast")
+    for call in (max_overlaps, overlap_classes):
+        with pytest.raises(InputError, match="'refinement' or 'lca'"):
+            call(PAPER, method="fast")

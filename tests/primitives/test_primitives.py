@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from decomp.primitives.arrays import as_ints, filled, identity, inverse
 from decomp.primitives.minima import range_minima
-from decomp.primitives.partition import OrderedPartition
+from decomp.primitives.partition import OrderedPartition, UnlistedPartition
 from decomp.primitives.rows import single_row, tidy_rows
 from decomp.primitives.sorting import counting_sort
 from decomp.primitives.union_find import UnionFind
@@ -75,8 +75,8 @@ def test_refinement_steers_and_reports_its_splits():
     rng = random.Random(0)
     for _ in range(300):
         n = rng.randint(1, 12)
-        parts, slow = OrderedPartition(n, True), [set(range(n))]
-        unlisted = OrderedPartition(n, False)
+        parts, slow = OrderedPartition(n), [set(range(n))]
+        unlisted = UnlistedPartition(n, skips_singles=rng.random() < 0.5)
         for _ in range(5):
             subset = rng.sample(range(n), rng.randint(0, n))
             window = range(rng.randint(0, n), rng.randint(0, n))

@@ -12,7 +12,7 @@ from decomp.primitives.rows import Rows, grouped
 
 def lex_bfs_places(graph: Rows) -> Ints:
     """The place of each vertex in the order: visit the first, and move its neighbours forward."""
-    parts = OrderedPartition(graph.count, True)
+    parts = OrderedPartition(graph.count)
     parts.steer(0, graph.count)
     for place in range(graph.count):
         if place % 1024 == 1023:
