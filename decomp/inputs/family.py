@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decomp.errors import InputError
-from decomp.inputs.foreign import Frame, LazyFrame, Matrix, Network, known_form
+from decomp.inputs.foreign import ArrayOrFrame, Frame, LazyFrame, Network, known_form
 from decomp.inputs.limits import check_entries, check_items
 from decomp.inputs.listing import extend_plain, rows_from
 from decomp.inputs.lookalikes import doubt_rows, table_of_records
@@ -143,7 +143,7 @@ class SetFamily:
 
 
 FamilyLike: TypeAlias = (
-    SetFamily | Iterable[Iterable[Name]] | Mapping[Name, Iterable[Name]] | Matrix | LazyFrame
+    SetFamily | Iterable[Iterable[Name]] | Mapping[Name, Iterable[Name]] | ArrayOrFrame | LazyFrame
 )
 """A `SetFamily`, or anything that its constructor takes."""
 

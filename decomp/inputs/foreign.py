@@ -18,7 +18,7 @@ _LIKE_GRAPHS = ("edges", "get_edges", "iterEdges", "edge_index", "num_edges", "h
 _ENDS_OF_EDGES = {"source", "target", "from", "to"}
 
 
-class Matrix(Protocol):
+class ArrayOrFrame(Protocol):
     """To a type checker: an array, a sparse matrix or a data frame of any library."""
 
     @property

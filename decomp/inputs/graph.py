@@ -9,7 +9,13 @@ from numpy.typing import ArrayLike
 
 from decomp.errors import InputError
 from decomp.inputs.adjacency import Adjacency, adjacency, bare_adjacency
-from decomp.inputs.foreign import LazyFrame, LibraryGraph, Matrix, RustworkxGraph, new_networkx
+from decomp.inputs.foreign import (
+    ArrayOrFrame,
+    LazyFrame,
+    LibraryGraph,
+    RustworkxGraph,
+    new_networkx,
+)
 from decomp.inputs.names import Name, Names
 from decomp.pickles import stored
 from decomp.primitives.rows import Rows
@@ -124,7 +130,7 @@ GraphLike: TypeAlias = (
     Graph
     | Iterable[Iterable[Name]]
     | Mapping[Name, Iterable[Name]]
-    | Matrix
+    | ArrayOrFrame
     | LazyFrame
     | LibraryGraph
     | RustworkxGraph

@@ -10,7 +10,7 @@ from decomp.cli.commands.lines import listing_lines, wrapped
 from decomp.cli.reading import load_counts, reordered
 from decomp.cli.report import Report
 from decomp.cli.streams import note
-from decomp.pq.seriation.result import Findings, findings, positions
+from decomp.pq.seriation.result import Diagnostics, findings, positions
 from decomp.wording import counted, listed
 
 
@@ -40,7 +40,7 @@ def _run(args: argparse.Namespace) -> Report:
     )
 
 
-def _text(found: Seriation, facts: Findings) -> Iterator[str]:
+def _text(found: Seriation, facts: Diagnostics) -> Iterator[str]:
     sizes = counted(len(found.rows), "row"), counted(len(found.columns), "column")
     yield f"Ordered {sizes[0]} and {sizes[1]} along the first axis of correspondence analysis."
     which = " of the largest piece" * (len(facts.pieces) > 1)
@@ -57,7 +57,7 @@ def _text(found: Seriation, facts: Findings) -> Iterator[str]:
         yield from listing_lines(names, "json")
 
 
-def _caveats(facts: Findings) -> Iterator[str]:
+def _caveats(facts: Diagnostics) -> Iterator[str]:
     if len(facts.pieces) > 1:
         yield (
             f"The rows fall into {len(facts.pieces):,} pieces that share no column; the largest "

@@ -9,10 +9,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from decomp.formats.cells.verdicts import Verdict
+from decomp.formats.cells.verdicts import Presence
 from decomp.primitives.arrays import Ints, filled
 
-UNDER, PRESENT = Verdict.UNDER, Verdict.PRESENT
+UNDER, PRESENT = Presence.UNDER, Presence.PRESENT
 SLOTS, LONGEST_KEY, MOST_DIGITS = 1021, 7, 40
 NOUGHT, POINT = 48, 46
 MARGIN = 1e-9  # far more than the error of adding up digits

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from decomp.formats.cells.names import check_flaws, is_missing
 from decomp.formats.cells.source import Source
-from decomp.formats.cells.verdicts import Judge, Verdict
+from decomp.formats.cells.verdicts import Judge, Presence
 from decomp.formats.options import spell
 from decomp.formats.problems import FileError
 from decomp.formats.source.grid import Grid
@@ -57,8 +57,8 @@ def _are_present(source: Source, body: Grid, columns: tuple[int, int]) -> NDArra
     cells = np.flatnonzero(body.columns == others[0])
     codes, texts = body.cells[cells].numbered()
     verdicts = np.array(list(map(judge, texts.values)))[codes]
-    for cell in cells[verdicts == Verdict.UNSETTLED][:1]:
+    for cell in cells[verdicts == Presence.UNSETTLED][:1]:
         line = body.lines[body.owners[cell]]
         raise judge.fault(line, f"column {others[0] + 1}", body.cells.text(cell))
     judge.account(0)
-    return np.isin(np.arange(len(body)), body.owners[cells[verdicts == Verdict.PRESENT]])
+    return np.isin(np.arange(len(body)), body.owners[cells[verdicts == Presence.PRESENT]])

@@ -10,7 +10,7 @@ from decomp.formats.cells.grading import Grader, list_present
 from decomp.formats.cells.matrix import Matrix
 from decomp.formats.cells.names import column_names, row_weights
 from decomp.formats.cells.source import Source
-from decomp.formats.cells.verdicts import Judge, Verdict
+from decomp.formats.cells.verdicts import Judge, Presence
 from decomp.formats.options import spell
 from decomp.formats.problems import FileError, LineError
 from decomp.formats.source.grid import Grid
@@ -24,7 +24,7 @@ from decomp.wording import brief
 Verdicts = NDArray[np.uint8]
 
 # As bytes, since numpy would widen a whole block to compare it with a member of an enum.
-_BLANK, _ZERO, _, _UNDER, _PRESENT, _UNSETTLED = map(np.uint8, Verdict)
+_BLANK, _ZERO, _, _UNDER, _PRESENT, _UNSETTLED = map(np.uint8, Presence)
 
 
 def read_table(source: Source, *, weighted: bool) -> tuple[Matrix, NDArray[np.float64] | None]:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from decomp.formats.source.workbook import ERROR
 
 
-class Kind(enum.IntEnum):
+class CellKind(enum.IntEnum):
     """The kinds of cell. Those up to `PRESENT` are all that a 0/1 table holds."""
 
     BLANK = 0
@@ -28,10 +28,10 @@ MISSING_WORDS = ("NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", "<NA
 WORDS = {
     word: kind
     for kind, words in {
-        Kind.BLANK: ["", "-", "."],
-        Kind.ABSENT: ["false", "f", "no", "n", "absent"],
-        Kind.PRESENT: ["true", "t", "yes", "y", "present", "x", "+", "\N{CHECK MARK}"],
-        Kind.UNKNOWN: ["na", "n/a", "#n/a", "nan", "null", "none", "<na>", "?"],
+        CellKind.BLANK: ["", "-", "."],
+        CellKind.ABSENT: ["false", "f", "no", "n", "absent"],
+        CellKind.PRESENT: ["true", "t", "yes", "y", "present", "x", "+", "\N{CHECK MARK}"],
+        CellKind.UNKNOWN: ["na", "n/a", "#n/a", "nan", "null", "none", "<na>", "?"],
     }.items()
     for word in words
 }
@@ -49,7 +49,7 @@ def is_number(text: str) -> bool:
     return _NUMBER.fullmatch(text) is not None
 
 
-def kind_of(text: str) -> Kind:
+def kind_of(text: str) -> CellKind:
     """The kind of a cell.
 
     >>> [kind_of(text).name for text in ("1,0", "FALSE", "3", "NA", "MARCH1")]
@@ -57,8 +57,10 @@ def kind_of(text: str) -> Kind:
     """
     value = number(text)
     if math.isnan(value):
-        return Kind.UNKNOWN if text.startswith(ERROR) else WORDS.get(text.lower(), Kind.TEXT)
-    return Kind.ABSENT if value == 0 else Kind.PRESENT if value == 1 else Kind.NUMBER
+        return (
+            CellKind.UNKNOWN if text.startswith(ERROR) else WORDS.get(text.lower(), CellKind.TEXT)
+        )
+    return CellKind.ABSENT if value == 0 else CellKind.PRESENT if value == 1 else CellKind.NUMBER
 
 
 def kinds_of(texts: tuple[str, ...]) -> NDArray[np.int8]:

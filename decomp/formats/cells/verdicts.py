@@ -6,7 +6,7 @@ import sys
 
 from decomp.errors import InputError
 from decomp.formats.cells.source import Source
-from decomp.formats.cells.values import WORDS, Kind, is_number, kind_of, number
+from decomp.formats.cells.values import WORDS, CellKind, is_number, kind_of, number
 from decomp.formats.problems import Choice, LineError
 from decomp.formats.source.workbook import DATE, ERROR, flaw
 from decomp.wording import brief, counted, listed
@@ -16,7 +16,7 @@ _NEITHER = "which is neither 0 nor 1"
 _EXAMPLES = 6
 
 
-class Verdict(enum.IntEnum):
+class Presence(enum.IntEnum):
     """What becomes of a cell. All that come before `PRESENT` are absent."""
 
     BLANK = 0
@@ -48,11 +48,11 @@ class Judge:
         return float(self._plan.threshold or (sys.float_info.min if any_positive else 0))
 
     @property
-    def of_missing(self) -> Verdict:
+    def of_missing(self) -> Presence:
         """The verdict on a missing call."""
-        return Verdict[(self._plan.missing or "unsettled").upper()]
+        return Presence[(self._plan.missing or "unsettled").upper()]
 
-    def __call__(self, text: str) -> Verdict:
+    def __call__(self, text: str) -> Presence:
         if self.is_na(text):
             return self.of_missing
         if self._plan.present == "filled":
@@ -60,38 +60,38 @@ class Judge:
         kind = kind_of(text)
         if is_number(text):
             return self._of_number(text)
-        if kind >= Kind.UNKNOWN:
-            return self.of_missing if kind == Kind.UNKNOWN else Verdict.UNSETTLED
-        return (Verdict.BLANK, Verdict.ZERO, Verdict.PRESENT)[kind]
+        if kind >= CellKind.UNKNOWN:
+            return self.of_missing if kind == CellKind.UNKNOWN else Presence.UNSETTLED
+        return (Presence.BLANK, Presence.ZERO, Presence.PRESENT)[kind]
 
     def is_na(self, text: str) -> bool:
         """Whether `text` is one of the `na_values`, or an error in a sheet."""
         in_numbers = bool(self._na_numbers) and number(text) in self._na_numbers
         return in_numbers or text in self._na_texts or text.startswith(ERROR)
 
-    def _of_filled(self, text: str) -> Verdict:
-        if WORDS.get(text.lower(), Kind.PRESENT) != Kind.PRESENT or not text.strip("0.,*-"):
+    def _of_filled(self, text: str) -> Presence:
+        if WORDS.get(text.lower(), CellKind.PRESENT) != CellKind.PRESENT or not text.strip("0.,*-"):
             self._negative.add(text)
-        return Verdict.UNSETTLED if flaw(text) and not text.startswith(DATE) else Verdict.PRESENT
+        return Presence.UNSETTLED if flaw(text) and not text.startswith(DATE) else Presence.PRESENT
 
-    def _of_number(self, text: str) -> Verdict:
+    def _of_number(self, text: str) -> Presence:
         value, plan = number(text), self._plan
         self._commas |= "," in text
         if value == 0:
-            return Verdict.ZERO
+            return Presence.ZERO
         if plan.threshold:
             if value < plan.threshold <= 1000 * value and GROUPED.fullmatch(text):
                 if "," in text:
-                    return Verdict.UNSETTLED
+                    return Presence.UNSETTLED
                 self._dotted = text
-            short = Verdict.UNDER if value > 0 else Verdict.ABSENT
-            return Verdict.PRESENT if value >= plan.threshold else short
+            short = Presence.UNDER if value > 0 else Presence.ABSENT
+            return Presence.PRESENT if value >= plan.threshold else short
         if plan.present:
-            return Verdict.PRESENT if value > 0 else Verdict.ABSENT
+            return Presence.PRESENT if value > 0 else Presence.ABSENT
         if value == 1 or self._weighted:
-            return Verdict.PRESENT
+            return Presence.PRESENT
         if plan.na_values is not None:  # so this number is no missing call
-            return Verdict.UNSETTLED
+            return Presence.UNSETTLED
         if len(self._taken_for_missing) < _EXAMPLES:
             self._taken_for_missing.setdefault(value, text)
         return self.of_missing
@@ -100,7 +100,7 @@ class Judge:
         """The error for a cell that is neither present nor absent."""
         cause, choices = self._complaint(text)
         error = LineError(line, f"{where} {cause}", *choices)
-        if kind_of(text) == Kind.TEXT and not flaw(text):
+        if kind_of(text) == CellKind.TEXT and not flaw(text):
             error.last_resorts = [{"na_values": [text], "missing": "absent"}]
         return error
 
@@ -111,7 +111,7 @@ class Judge:
             return cause, missing if text.startswith(ERROR) else []
         if self.is_na(text):
             return f"{holds}, a missing call", missing
-        if kind_of(text) in (Kind.BLANK, Kind.UNKNOWN):
+        if kind_of(text) in (CellKind.BLANK, CellKind.UNKNOWN):
             return f"{holds}, {_NEITHER}", missing
         if not is_number(text):
             return f"{holds}, {_NEITHER}, nor a plain number", []

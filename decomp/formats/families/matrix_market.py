@@ -12,7 +12,7 @@ from decomp.formats.cells.source import Source
 from decomp.formats.cells.values import (
     number,
 )
-from decomp.formats.cells.verdicts import Judge, Verdict
+from decomp.formats.cells.verdicts import Judge, Presence
 from decomp.formats.format import VALUES, Format, Holds
 from decomp.formats.options import spell
 from decomp.formats.problems import FileError, LineError
@@ -103,10 +103,10 @@ def _present(source: Source, body: Grid, cells: _Places, weighted: bool) -> NDAr
     by_code = np.zeros(len(texts), np.uint8)
     by_code[used] = [judge(texts[code]) for code in used.tolist()]
     verdicts = by_code[codes]
-    for row in np.flatnonzero(np.isin(verdicts, (Verdict.UNSETTLED, Verdict.BLANK)))[:1]:
+    for row in np.flatnonzero(np.isin(verdicts, (Presence.UNSETTLED, Presence.BLANK)))[:1]:
         raise judge.fault(body.lines[row], "the entry", texts[codes[row]])
-    judge.account(int(np.count_nonzero(verdicts == Verdict.UNDER)))
-    return np.asarray(verdicts == Verdict.PRESENT)
+    judge.account(int(np.count_nonzero(verdicts == Presence.UNDER)))
+    return np.asarray(verdicts == Presence.PRESENT)
 
 
 def _summed(

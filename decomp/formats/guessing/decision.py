@@ -37,7 +37,7 @@ from decomp.formats.source.content import Content
 from decomp.formats.source.sample import Dialect, Sample
 
 
-class Reading(NamedTuple):
+class ReadingRule(NamedTuple):
     """A format, and what the cells must be like for it.
 
     Attributes:
@@ -54,22 +54,22 @@ class Reading(NamedTuple):
 
 READINGS = {  # in the order of their offers
     Holds.FAMILY: [
-        Reading("pairs", offers=pairs.of_lists),
-        Reading("gmx", set_columns.is_gmx),
-        Reading("set-columns", offers=set_columns.offers),
-        Reading("table", tables.fits, tables.offers),
-        Reading("pairs", offers=pairs.offers),
-        Reading("hmetis", lines.is_hmetis, doubts=lines.hmetis_doubts),
-        Reading("gmt", lines.is_gmt, doubts=lines.gmt_doubts),
-        Reading("named-sets", lines.are_named, doubts=lines.name_doubts),
-        Reading("sets", offers=objections.offers, doubts=objections.doubts_or_refusal),
-        Reading("table", offers=tables.of_bare_integers),
+        ReadingRule("pairs", offers=pairs.of_lists),
+        ReadingRule("gmx", set_columns.is_gmx),
+        ReadingRule("set-columns", offers=set_columns.offers),
+        ReadingRule("table", tables.fits, tables.offers),
+        ReadingRule("pairs", offers=pairs.offers),
+        ReadingRule("hmetis", lines.is_hmetis, doubts=lines.hmetis_doubts),
+        ReadingRule("gmt", lines.is_gmt, doubts=lines.gmt_doubts),
+        ReadingRule("named-sets", lines.are_named, doubts=lines.name_doubts),
+        ReadingRule("sets", offers=objections.offers, doubts=objections.doubts_or_refusal),
+        ReadingRule("table", offers=tables.of_bare_integers),
     ],
     Holds.GRAPH: [
-        Reading("table", graphs.is_matrix),
-        Reading("metis", graphs.is_metis),
-        Reading("sif", graphs.is_sif),
-        Reading("edges"),  # whose plan has the objections
+        ReadingRule("table", graphs.is_matrix),
+        ReadingRule("metis", graphs.is_metis),
+        ReadingRule("sif", graphs.is_sif),
+        ReadingRule("edges"),  # whose plan has the objections
     ],
 }
 _PLANS: dict[str, Callable[[View], Plan]] = {  # by the `layout` of a format

@@ -13,7 +13,7 @@ from statistics import median_high
 import attrs
 import numpy as np
 
-from decomp.formats.cells.values import Kind, is_number, kind_of
+from decomp.formats.cells.values import CellKind, is_number, kind_of
 from decomp.formats.guessing.profile import MOST_TITLES, NEARLY_ALL, Profile
 from decomp.formats.guessing.words import ABOVE_NAMES, is_distinct, is_heading, is_prose, twin_of
 from decomp.formats.plan import Plan
@@ -100,7 +100,7 @@ def _is_title(rows: Grid, row: int, of_values: bool) -> bool:
 def _is_data(rows: Grid, row: int) -> bool:
     """Whether a row has values that reach across the table, or marks such as x."""
     later = rows.row(row)[rows.columns.min() + 1 :]
-    marked = any(kind_of(cell) == Kind.PRESENT and not is_number(cell) for cell in later)
+    marked = any(kind_of(cell) == CellKind.PRESENT and not is_number(cell) for cell in later)
     return bool(marked or rows.widths[row] >= _usual_width(rows)) and not is_worded(later)
 
 
@@ -140,14 +140,14 @@ def _is_sure(rows: Grid, of_values: bool) -> bool:
         return False
     near = below.rows(0, _ROWS_JUDGED)
     columns = Profile(near.only(near.columns < _COLUMNS_JUDGED), cells[:_COLUMNS_JUDGED])
-    known = columns.count(columns.kinds != Kind.UNKNOWN)
+    known = columns.count(columns.kinds != CellKind.UNKNOWN)
     numeric = (known > 0) & (known == columns.count(~np.isnan(columns.values)))
     if below.cells.among(filled[:2]).any():  # as in a table with the same names on both sides
         return len(cells) > 2 and bool(numeric[1:].all())
     texts = columns.rows.numbered[1].values
     headings = named_ends(cells) or all(is_heading(cell, texts) for cell in filled[:2])
     above_numbers = {kind_of(columns.name(each)) for each in np.flatnonzero(numeric).tolist()}
-    return bool(headings or Kind.TEXT in above_numbers or (numeric[0] and not cells[0]))
+    return bool(headings or CellKind.TEXT in above_numbers or (numeric[0] and not cells[0]))
 
 
 def _are_twins(cells: list[str], below: Grid) -> bool:
@@ -175,16 +175,18 @@ def _is_lone_pair(below: Grid) -> bool:
 def _judge_values(rows: Grid) -> Sign:
     inner = Profile(rows.rows(1)).inner
     corner, *labels = rows.row(0)[int(rows.columns.min()) :]
-    if _is_sure(rows, True) or (not corner and Kind.ABSENT in inner and is_distinct(labels)):
+    if _is_sure(rows, True) or (not corner and CellKind.ABSENT in inner and is_distinct(labels)):
         return Sign.SURE
-    return judge_labels([corner, *labels] if is_number(corner) else labels, Kind.NUMBER in inner)
+    return judge_labels(
+        [corner, *labels] if is_number(corner) else labels, CellKind.NUMBER in inner
+    )
 
 
 def judge_labels(cells: list[str], beside_counts: bool) -> Sign:
     """A first row or column of a table. Different numbers are names beside 0 and 1."""
     if is_worded(cells):
         return Sign.SURE
-    marks = sum(kind_of(cell) <= Kind.PRESENT for cell in cells)
+    marks = sum(kind_of(cell) <= CellKind.PRESENT for cell in cells)
     counting = any(cells == [*map(str, range(one, one + len(cells)))] for one in (0, 1))
     recur = len(set(cells)) < NEARLY_ALL * len(cells)
     if marks == len(cells) or recur or (2 * marks > len(cells) and not counting):
@@ -196,8 +198,8 @@ def judge_labels(cells: list[str], beside_counts: bool) -> Sign:
 def is_worded(cells: list[str]) -> bool:
     """Whether `cells` are names. A few, such as x, y and NA, may look like values."""
     filled = Counter(filter(None, cells))
-    words = sum(uses for cell, uses in filled.items() if kind_of(cell) == Kind.TEXT)
-    ways_to_say_yes = {cell.lower() for cell in filled if kind_of(cell) == Kind.PRESENT}
+    words = sum(uses for cell, uses in filled.items() if kind_of(cell) == CellKind.TEXT)
+    ways_to_say_yes = {cell.lower() for cell in filled if kind_of(cell) == CellKind.PRESENT}
     lettered = len(filled) == filled.total() and not any(map(is_number, filled))
     return 2 * words > filled.total() or (lettered and (words > 0 or len(ways_to_say_yes) > 1))
 

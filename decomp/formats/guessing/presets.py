@@ -5,7 +5,7 @@ Each test gives the options that the program's rules fix, or None for any other 
 
 import re
 
-from decomp.formats.cells.values import Kind
+from decomp.formats.cells.values import CellKind
 from decomp.formats.guessing.headers import find_head
 from decomp.formats.guessing.profile import NUMBERS, Profile
 from decomp.formats.plan import Plan
@@ -29,7 +29,7 @@ def orthogroups(sample: Sample) -> Choice | None:
     options, species = _over_species(table, "og genetreeparentclade total")
     if len(set(groups)) < len(table.rows) or len(species) < 2 or not groups:
         return None
-    recur, zeros = table.distinct < table.filled, table.count(table.kinds == Kind.ABSENT)
+    recur, zeros = table.distinct < table.filled, table.count(table.kinds == CellKind.ABSENT)
     phrases = table.count(table.rows.cells.holding(" ") & ~table.rows.cells.holding(","))
     counts = [each for each in table.holding(NUMBERS) if recur[each] or zeros[each]]
     remarks = 2 * table.distinct[species].sum() < table.filled[species].sum()
@@ -67,6 +67,6 @@ def _over_species(table: Profile, notes: str) -> tuple[Choice, list[int]]:
     """The options, and the columns of the species. Their cells all count genes, or name them."""
     skipped = [column for column, name in enumerate(table.names) if name in notes.split()]
     species = sorted({*range(1, table.width)} - {*skipped})
-    worded = table.count(table.kinds == Kind.TEXT)[species].any()
+    worded = table.count(table.kinds == CellKind.TEXT)[species].any()
     options = {"header": True, "row_names": True, "present": "filled" if worded else "positive"}
     return {**options, "skip_columns": [each + 1 for each in skipped] or None}, species

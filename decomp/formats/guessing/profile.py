@@ -8,7 +8,7 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
-from decomp.formats.cells.values import Kind, kinds_of, number
+from decomp.formats.cells.values import CellKind, kinds_of, number
 from decomp.formats.guessing.lists import SEPARATORS, list_separator
 from decomp.formats.guessing.words import is_distinct, is_prose
 from decomp.formats.source.grid import Grid
@@ -77,9 +77,9 @@ class Profile:
         return np.array([*map(number, texts.values)], np.float64)[codes]
 
     @cached_property
-    def inner(self) -> set[Kind]:
+    def inner(self) -> set[CellKind]:
         """The kinds of cell that occur beyond the margin."""
-        return set(map(Kind, np.unique(self.kinds[self.rows.columns > self.margin]).tolist()))
+        return set(map(CellKind, np.unique(self.kinds[self.rows.columns > self.margin]).tolist()))
 
     @cached_property
     def filled(self) -> NDArray[np.intp]:
@@ -102,10 +102,12 @@ class Profile:
         tests = (
             self.filled == 0,
             self.count(measured) > 0,
-            self.count(self.kinds == Kind.NUMBER) > 0,
+            self.count(self.kinds == CellKind.NUMBER) > 0,
         )
         found = np.array(list(Filling), object)[np.select(tests, range(3), 3)].tolist()
-        worded = 2 * self.count(self.kinds == Kind.TEXT) > self.count(self.kinds != Kind.UNKNOWN)
+        worded = 2 * self.count(self.kinds == CellKind.TEXT) > self.count(
+            self.kinds != CellKind.UNKNOWN
+        )
         for column, words in self.rows.only(worded[self.rows.columns]).by_column().items():
             found[column] = _of_words(words)
         return list(found)

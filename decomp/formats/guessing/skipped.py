@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from decomp.formats.cells.values import (
     MISSING_WORDS,
-    Kind,
+    CellKind,
     are_placeholders,
     is_number,
     kind_of,
@@ -161,10 +161,10 @@ def _has_names(parts: list[str], cells: set[str], plan: Plan) -> bool:
     if not later or parts[0].endswith(":"):
         return False
     if all(map(is_number, later)):  # columns may well be numbered
-        numbering = is_distinct(later) and Kind.NUMBER in map(kind_of, later) and len(later) > 2
+        numbering = is_distinct(later) and CellKind.NUMBER in map(kind_of, later) and len(later) > 2
         return cells.issuperset(later) and not numbering
     if plan.dialect.delimiter == SPACES:
         return cells.issuperset(later)
-    return any(part in cells and kind_of(part) == Kind.TEXT for part in later) or (
+    return any(part in cells and kind_of(part) == CellKind.TEXT for part in later) or (
         cells.issuperset(later)
     )

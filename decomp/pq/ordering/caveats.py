@@ -3,7 +3,7 @@
 import numpy as np
 
 from decomp.inputs.counts import Counts, as_counts
-from decomp.pq.ordering.costs import Spans
+from decomp.pq.ordering.costs import Extents
 from decomp.pq.ordering.result import ScoredOrder
 from decomp.pq.placement import Placement
 from decomp.pq.seriation.driver import seriation_of
@@ -36,7 +36,7 @@ def open_share(found: ScoredOrder) -> float:
     for _ in range(trials):
         other, places = order.copy(), source.choice(len(order), 2, replace=False)
         other[places] = order[places[::-1]]
-        changes = Spans.of(family._rows, other).flaws(found.objective) - flaws
+        changes = Extents.of(family._rows, other).flaws(found.objective) - flaws
         is_tie = not changes @ family._true_weights and not changes[flaws == 0].any()
         ties += is_tie and not np.array_equal(other, order[::-1])
     return max(under_p, ties / trials)

@@ -12,7 +12,7 @@ Objective: TypeAlias = Literal["holes", "gaps"]
 
 
 @attrs.frozen(eq=False)
-class Spans:
+class Extents:
     """For each set: the places from `begin` to before `end` that it spans, and its flaws there."""
 
     begin: LongArray
@@ -21,7 +21,7 @@ class Spans:
     gaps: LongArray
 
     @classmethod
-    def of(cls, sets: Rows, order: IntArray, widths: IntArray | None = None) -> "Spans":
+    def of(cls, sets: Rows, order: IntArray, widths: IntArray | None = None) -> "Extents":
         """A column takes as many places as its width. An empty set lies after them all."""
         widths = np.ones(sets.width, np.int32) if widths is None else widths
         place_of = np.empty(sets.width, np.int64)

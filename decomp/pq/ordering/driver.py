@@ -15,7 +15,7 @@ from decomp.pq.ordering.costs import Objective
 from decomp.pq.ordering.gaps.search import GapSearch
 from decomp.pq.ordering.gaps.ties import fewer_holes
 from decomp.pq.ordering.holes.search import HoleSearch
-from decomp.pq.ordering.node import Node
+from decomp.pq.ordering.node import NodeProblem
 from decomp.pq.ordering.result import ScoredOrder
 from decomp.pq.placement import Placement
 from decomp.pq.seriation.axis import is_backward
@@ -56,8 +56,8 @@ class Ordering:
         self._classes = placed.walks
         self._layout = Layout.of(placed.draft, self._start)
         self._unresolved = np.flatnonzero(self._layout.kinds == R).tolist()
-        self._nodes: list[Node] = []
-        self._searches: dict[Node, HoleSearch | GapSearch] = {}
+        self._nodes: list[NodeProblem] = []
+        self._searches: dict[NodeProblem, HoleSearch | GapSearch] = {}
 
     def steps(self, clock: Clock) -> Steps:
         """Search in short steps."""
@@ -75,7 +75,7 @@ class Ordering:
             rows = tidy_rows(rows.owners(), as_ints(columns), rows.count, len(cuts) - 1)
             weights, whole = self._family._true_weights[sets[own]], self._whole[sets[own]]
             widths = np.diff(cuts).astype(np.int32)
-            self._nodes.append(Node(rows, widths, weights, whole, self._objective))
+            self._nodes.append(NodeProblem(rows, widths, weights, whole, self._objective))
             yield WORKED
 
     def standing(self) -> tuple[float, float]:
@@ -95,7 +95,7 @@ class Ordering:
         lower = sum((node.true_lower for node in self._nodes), Fraction())
         return ScoredOrder._of(self._family, order, self._objective, lower)
 
-    def _attempt(self, node: Node, effort: Effort) -> Steps:
+    def _attempt(self, node: NodeProblem, effort: Effort) -> Steps:
         while True:
             if not node.is_solved():
                 if node not in self._searches:

@@ -11,7 +11,7 @@ from operator import mul
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from decomp.pq.ordering.costs import Objective, Spans
+from decomp.pq.ordering.costs import Extents, Objective
 from decomp.pq.placement import Placement
 from decomp.primitives.arrays import IntArray, LongArray, as_ints
 from decomp.primitives.rows import Rows
@@ -19,10 +19,10 @@ from decomp.search.bounds import Incumbent, Units
 from decomp.tree.layout import Layout
 
 _MOST_UNITS, _MOST_COST = 2**40, 2**59
-_FINENESS = 1024  # parts of a weight, since temperatures and tolls are whole numbers too
+_FINENESS = 1024  # parts of a weight, since temperatures and multipliers are whole numbers too
 
 
-class Node(Incumbent[IntArray]):
+class NodeProblem(Incumbent[IntArray]):
     """The best order so far of the columns of `sets`.
 
     Costs are in `weights`, which are multiples of `grain`. Searches only propose orders; they are
@@ -111,4 +111,4 @@ class Node(Incumbent[IntArray]):
             self.weights[whole] = min(self.cost, int(held.max()) * self.grain) + self.grain
 
     def _flaws(self, order: IntArray) -> LongArray:
-        return Spans.of(self.sets, order, self.widths).flaws(self.objective)
+        return Extents.of(self.sets, order, self.widths).flaws(self.objective)

@@ -14,7 +14,7 @@ from decomp.inputs.family import SetFamily
 from decomp.inputs.frozen import ByName
 from decomp.inputs.names import Name
 from decomp.pickles import gained, stored
-from decomp.pq.ordering.costs import Objective, Spans
+from decomp.pq.ordering.costs import Extents, Objective
 from decomp.primitives.arrays import IntArray, LongArray
 from decomp.search.bounds import is_optimal, reported
 from decomp.tree.documents import as_json, document, standing, storable
@@ -119,8 +119,8 @@ class ScoredOrder:
         return self.to_svg()
 
     @cached_property
-    def _spans(self) -> Spans:
-        return Spans.of(self._family._rows, self._order)
+    def _spans(self) -> Extents:
+        return Extents.of(self._family._rows, self._order)
 
     @cached_property
     def _set_order(self) -> IntArray:

@@ -121,7 +121,7 @@ class Seriation:
         return f"<Seriation: {', '.join(sizes)}{self._caveats()}>"
 
 
-class Findings(NamedTuple):
+class Diagnostics(NamedTuple):
     """What the reports say beside the orders. Scores are in those orders, and None if empty."""
 
     row_scores: list[float | None]
@@ -134,7 +134,7 @@ class Findings(NamedTuple):
     one_gradient: bool
 
 
-def findings(found: Seriation) -> Findings:
+def findings(found: Seriation) -> Diagnostics:
     """Those of a seriation."""
 
     def scores(order: IntArray, pieces: IntArray, values: Floats) -> list[float | None]:
@@ -146,7 +146,7 @@ def findings(found: Seriation) -> Findings:
     keys = zip(found._row_pieces[found._row_order].tolist(), rows, strict=True)
     runs = groupby(zip(keys, found.rows, strict=True), itemgetter(0))
     ties = (tuple(name for _, name in run) for (piece, _), run in runs if piece >= 0)
-    return Findings(
+    return Diagnostics(
         rows,
         columns,
         np.bincount(found._row_pieces + 1)[1:].tolist(),

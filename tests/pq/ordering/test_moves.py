@@ -13,7 +13,7 @@ from decomp import SetFamily
 from decomp.pq.ordering.gaps import graphs, lengths, spanning, ties
 from decomp.pq.ordering.gaps.tours import Tour
 from decomp.pq.ordering.holes.annealing import Annealer
-from decomp.pq.ordering.node import Node
+from decomp.pq.ordering.node import NodeProblem
 from decomp.primitives.arrays import as_ints, filled
 from tests.pq.ordering import definitions as slow
 from tests.support import trials
@@ -49,12 +49,12 @@ def test_annealing_knows_its_cost():
 
 def with_lengths(rng):
     n, sets, weights, rows = problem(rng)
-    tolls = np.array([rng.randint(-(10**10), 10**10) for _ in range(n)])
+    multipliers = np.array([rng.randint(-(10**10), 10**10) for _ in range(n)])
 
     def length(*ends):
-        return int(tolls[list(ends)].sum() - weights @ [set(ends) <= each for each in sets])
+        return int(multipliers[list(ends)].sum() - weights @ [set(ends) <= each for each in sets])
 
-    return n, rows, lengths.Lengths(rows, weights.data, tolls.data), length
+    return n, rows, lengths.Lengths(rows, weights.data, multipliers.data), length
 
 
 def test_a_tour_knows_its_gain():
@@ -66,7 +66,7 @@ def test_a_tour_knows_its_gain():
         tour.look_at(graphs.within_sets(edges, rows, start))
         tour.descend(10**9)
         descended = tour.gain
-        tour.kick(as_ints([rng.randrange(2**24) for _ in range(30)]), 10**9)
+        tour.try_double_bridges(as_ints([rng.randrange(2**24) for _ in range(30)]), 10**9)
         before, after = (
             sum(length(*pair) for pair in pairwise([*order, order[0]]))
             for order in (start, tour.order)
@@ -88,7 +88,7 @@ def test_spanning_trees_against_networkx():
             tree.grow(3)
         graph, degrees = SetFamily([complete[one] for one in range(n - 1)])._rows, filled(n, 0)
         shared = edges.all_shared(graph.owners(), graph.members)
-        sparse = spanning.sparse_tree(graph, shared, edges.tolls, degrees)
+        sparse = spanning.sparse_tree(graph, shared, edges.multipliers, degrees)
         assert tree.length == sparse == least.size("weight")
         assert list(degrees)[:-1] == [least.degree[one] for one in range(n - 1)]
         for other in range(1, n - 1):
@@ -101,7 +101,7 @@ def test_no_small_move_keeps_the_gaps_and_lowers_the_holes():
     for _ in trials(60):
         n, sets, _, rows = problem(rng)
         ones = np.ones(len(sets))
-        node = Node(rows, np.ones(n, np.int32), ones, ones < 0, "gaps")
+        node = NodeProblem(rows, np.ones(n, np.int32), ones, ones < 0, "gaps")
 
         def costs(order, sets=sets):
             return [sum(flaws(each, order) for each in sets) for flaws in (slow.gaps, slow.holes)]

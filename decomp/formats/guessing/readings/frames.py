@@ -6,7 +6,7 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
-from decomp.formats.cells.values import Kind, number
+from decomp.formats.cells.values import CellKind, number
 from decomp.formats.guessing.profile import Profile
 from decomp.formats.guessing.view import View
 from decomp.formats.plan import Plan
@@ -39,7 +39,7 @@ def unframed(view: View) -> View:
 
 def _are_counted(table: Profile, sizes: list[int]) -> bool:
     """Two numbers above two columns may be a row themselves, unless all is as they say."""
-    words, height = table.count(table.kinds == Kind.TEXT), len(table.rows)
+    words, height = table.count(table.kinds == CellKind.TEXT), len(table.rows)
     named = int(words[0] == height)
     width = int(table.rows.sizes[0]) - named
     if width < 2 or not table.rows.is_even or words[named:].any():
@@ -51,7 +51,7 @@ def _are_counted(table: Profile, sizes: list[int]) -> bool:
 def is_sized(view: View) -> bool:
     """Whether zeros and ones stand below a line of sizes."""
     view = unframed(view)
-    return bool(view.plan.sizes) and Kind.NUMBER not in view.profile.kinds
+    return bool(view.plan.sizes) and CellKind.NUMBER not in view.profile.kinds
 
 
 def has_bits(rows: Grid) -> bool:

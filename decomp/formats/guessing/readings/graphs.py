@@ -7,7 +7,7 @@ import attrs
 import numpy as np
 
 from decomp.formats.cells.matrix import MOST_EDGE_COLUMNS
-from decomp.formats.cells.values import Kind, is_number, kind_of, spellings
+from decomp.formats.cells.values import CellKind, is_number, kind_of, spellings
 from decomp.formats.guessing.headers import counts_rows
 from decomp.formats.guessing.lists import list_separator, listed_vertices
 from decomp.formats.guessing.profile import MOST_TITLES, Profile
@@ -33,13 +33,13 @@ def is_matrix(view: View) -> bool:
     table, rows = view.table, view.whole.from_line(view.table_head.line)
     if _names_its_rows(view.whole, table.margin):
         return True
-    if len(table.names) == len(rows) - 1 > 2 and table.kinds.max() <= Kind.PRESENT:
+    if len(table.names) == len(rows) - 1 > 2 and table.kinds.max() <= CellKind.PRESENT:
         return True
     width = int(rows.widths[min(len(rows), SAMPLE) // 2]) - table.margin
-    if width < 3 or len(rows) == 1 or Kind.TEXT in table.lower.inner:
+    if width < 3 or len(rows) == 1 or CellKind.TEXT in table.lower.inner:
         return is_sized(view) or (len(rows) == 1 and width > 2 and table.margin > 0)
     full_rows = int(np.count_nonzero(rows.sizes == width))
-    square, counts = abs(full_rows - width) <= 1, Kind.NUMBER in Profile(rows.rows(1)).inner
+    square, counts = abs(full_rows - width) <= 1, CellKind.NUMBER in Profile(rows.rows(1)).inner
     if width > MOST_EDGE_COLUMNS:
         are_named = np.isnan(table.values[table.rows.columns == table.margin]).all()
         return not is_metis(view) and (square or not counts or are_named or _has_idle_ends(table))
@@ -54,7 +54,7 @@ def _names_its_rows(rows: Grid, margin: int) -> bool:
     for row in range(min(MOST_TITLES, len(rows) - 2)):
         corner, *names = rows.row(row)[margin:] or [""]
         if len(names) == len(below := rows.rows(row + 1)) > 1 + bool(corner):
-            are_values = not corner or Kind.TEXT not in Profile(below).inner
+            are_values = not corner or CellKind.TEXT not in Profile(below).inner
             if are_values and set(names) == below.column(margin).distinct():
                 return True
     return False
@@ -182,7 +182,7 @@ def _ends_after_ids(rows: Grid, header: list[str], columns: _Columns) -> tuple[i
     """The likely ends, if the first of the `columns` only labels the edges."""
     if len(columns[0]) < len(rows) or rows.sizes.min() < 3 or len(set(rows.sizes)) > 2:
         return None
-    words = [{text for text in texts if kind_of(text) == Kind.TEXT} for texts in columns]
+    words = [{text for text in texts if kind_of(text) == CellKind.TEXT} for texts in columns]
     # Later columns may well share a word or two, such as the species of each end.
     later = combinations(range(1, len(words)), 2)
     shared = {(i, j): max(0, len(words[i] & words[j]) - 2) for i, j in later}

@@ -4,7 +4,7 @@ import attrs
 import numpy as np
 
 from decomp.formats.cells.names import foot_padding
-from decomp.formats.cells.values import Kind, are_placeholders, kind_of
+from decomp.formats.cells.values import CellKind, are_placeholders, kind_of
 from decomp.formats.guessing.dialects import has_colons
 from decomp.formats.guessing.profile import NAMES, NEARLY_ALL, Filling
 from decomp.formats.guessing.skipped import description_doubts
@@ -39,9 +39,9 @@ def hang(view: View) -> bool:
 def _are_lists(view: View) -> bool:
     """Whether columns seldom repeat a cell, and hold all words or all integers below names."""
     table, names = view.profile, view.first.row(0)
-    if names != table.names or {*map(kind_of, names)} & {Kind.NUMBER, Kind.UNKNOWN}:
+    if names != table.names or {*map(kind_of, names)} & {CellKind.NUMBER, CellKind.UNKNOWN}:
         return False
-    known = table.kinds != Kind.UNKNOWN
+    known = table.kinds != CellKind.UNKNOWN
     texts, numbers = table.texts(known), table.texts(~np.isnan(table.values))
     alike = len(numbers) < (1 - NEARLY_ALL) * len(texts) or all(map(str.isdigit, texts))
     return alike and table.distinct.sum() >= NEARLY_ALL * known.sum()

@@ -2,7 +2,7 @@
 
 import attrs
 
-from decomp.formats.cells.values import Kind, kind_of, spellings
+from decomp.formats.cells.values import CellKind, kind_of, spellings
 from decomp.formats.guessing.columns import without_unkept
 from decomp.formats.guessing.headers import Sign, is_worded, judge_labels
 from decomp.formats.guessing.profile import Filling, Profile
@@ -16,7 +16,9 @@ from decomp.formats.problems import Doubt, LineError, both
 def table_plan(view: View) -> Plan:
     """Settle what the caller has left open, or refuse to guess."""
     view = unframed(view)
-    of_values = view.plan.present != "filled" or Kind.TEXT not in Profile(view.first.rows(-1)).inner
+    of_values = (
+        view.plan.present != "filled" or CellKind.TEXT not in Profile(view.first.rows(-1)).inner
+    )
     head = view.table_head if of_values else view.head
     rows, margin = head.rows, int(head.rows.columns.min())
     if of_values and head.sign == Sign.LIKELY:
@@ -48,11 +50,11 @@ def table_plan(view: View) -> Plan:
 def _with_row_names(plan: Plan, table: Profile, is_short: bool) -> Plan:
     """The first column names the rows if it holds no values, or if the header says so."""
     column, corner = table.rows.column(table.margin).texts(), table.name(table.margin).lower()
-    counts = Kind.NUMBER in table.inner
+    counts = CellKind.NUMBER in table.inner
     sign = judge_labels(column, counts)
     if table.names and sign < Sign.SURE:
         announced = not corner or is_short or corner in ABOVE_NAMES
-        no_marks = all(kind_of(cell) > Kind.PRESENT for cell in column)
+        no_marks = all(kind_of(cell) > CellKind.PRESENT for cell in column)
         if (announced and (sign or no_marks)) or (
             (announced or corner in ABOVE_PLACES) and is_distinct(column)
         ):
@@ -86,6 +88,6 @@ def _last_names(view: View, plan: Plan) -> int | None:
     corner = "".join((table.names or view.first.row(0))[first : first + 1]).lower()
     if plan.row_names is False or last <= first + 1 or not corner or corner in ABOVE_PLACES:
         return None
-    words = table.count(table.kinds == Kind.TEXT)
+    words = table.count(table.kinds == CellKind.TEXT)
     are_names = words[last] == height > 1 and table.fillings[last] is Filling.UNIQUE
     return view.real(last) if are_names and not words[first] else None

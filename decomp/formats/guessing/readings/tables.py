@@ -4,7 +4,7 @@ from itertools import groupby
 
 import numpy as np
 
-from decomp.formats.cells.values import Kind, kinds_of
+from decomp.formats.cells.values import CellKind, kinds_of
 from decomp.formats.guessing.headers import is_worded
 from decomp.formats.guessing.profile import (
     MOST_TITLES,
@@ -38,13 +38,17 @@ def fits(view: View) -> bool:
 def _repeats_values(table: Profile) -> bool:
     """Whether many rows repeat a number or a mark."""
     codes, texts = table.rows.numbered
-    in_rows = (table.rows.owners.astype(np.int64) * len(texts) + codes)[table.kinds != Kind.TEXT]
+    in_rows = (table.rows.owners.astype(np.int64) * len(texts) + codes)[
+        table.kinds != CellKind.TEXT
+    ]
     return 2 * (len(in_rows) - len(np.unique(in_rows))) > len(table.rows) + bool(table.names)
 
 
 def _has_binary_columns(table: Profile) -> bool:
     """Whether, in even rows, two columns hold only 0 and 1 or the like, and one holds both."""
-    binary = table.count(np.isin(table.kinds, (Kind.ABSENT, Kind.PRESENT))) == len(table.rows)
+    binary = table.count(np.isin(table.kinds, (CellKind.ABSENT, CellKind.PRESENT))) == len(
+        table.rows
+    )
     varied = table.rows.is_even and binary.sum() > 1 and (table.distinct[binary] > 1).any()
     return bool(varied) and _are_marks(table.texts(binary[table.rows.columns]))
 
@@ -64,7 +68,7 @@ def _are_marks(texts: tuple[str, ...]) -> bool:
     """Single letters are marks only in their usual company; otherwise they are members."""
     letters = {text.lower() for text in texts if len(text) == 1 and text.isalpha()}
     usual = letters in (set(), {"x"}, {"t", "f"}, {"y", "n"})
-    return usual and max(kinds_of(texts), default=Kind.TEXT) <= Kind.PRESENT
+    return usual and max(kinds_of(texts), default=CellKind.TEXT) <= CellKind.PRESENT
 
 
 def _has_counts(table: Profile) -> bool:
@@ -74,7 +78,7 @@ def _has_counts(table: Profile) -> bool:
     is_alone = len(table.rows) == 1 and not (is_worded(table.names) or all(table.names or [""]))
     if not numbers or is_alone or not table.rows.is_even or table.rows.sizes[0] < 3:
         return False
-    are_values = np.mean(kinds_of(table.texts(inner)) != Kind.TEXT) >= NEARLY_ALL
+    are_values = np.mean(kinds_of(table.texts(inner)) != CellKind.TEXT) >= NEARLY_ALL
     are_whole = all(text.lstrip("-").isdigit() for text in numbers)
     return bool(are_values) and (is_worded(table.names[1:]) or not are_whole)
 

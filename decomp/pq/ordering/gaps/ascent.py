@@ -1,8 +1,8 @@
 """The bound of Held and Karp, and the near columns that it points out.
 
-Tolls are raised where the least 1-tree has too many edges, and lowered where it has too few. That
-is done on a sparse graph of near columns, which is quick but proves nothing. A pass over all pairs
-then gives the true bound for those tolls, and a better graph.
+Each column's Lagrange multiplier is raised if the least 1-tree has too many edges there, and
+lowered if too few. This subgradient ascent runs on a sparse graph of near columns, which is quick
+but proves nothing. A pass over all pairs then gives the true bound, and a better graph.
 """
 
 import numpy as np
@@ -21,28 +21,28 @@ _FIRST_PACE, _LAST_PACE, _FASTER, _SLOWER = 1.0, 1e-4, 1.1, 0.66
 def ascend(
     lengths: Lengths, edges: IntArray, target: int, enough: int, patience: int, work: int
 ) -> Yielding[int]:
-    """Set the tolls for a high bound on `edges`, which hold a tour whose length is `target`.
+    """Set the multipliers for a high bound on `edges`, which hold a tour whose length is `target`.
 
     The steps follow the running mean of the errors in the degrees, and shrink after `patience`
-    misses. With little of that, each starts from the best tolls so far (Barahona and Anbil, 2000),
+    misses. With little of that, each starts from the best so far (Barahona and Anbil, 2000),
     which rises fast but can stall. With more, each starts where the last one ended. The ascent
     stops above `enough`, and returns the bound as far as these edges tell.
     """
     wanders = patience >= _WANDERING
     memory = 0.5 if wanders else 0.2
     trees = _SparseTrees(lengths, edges)
-    trial = tolls = np.asarray(lengths.tolls)
-    best, errors = trees.least(tolls)
+    trial = multipliers = np.asarray(lengths.multipliers)
+    best, errors = trees.least(multipliers)
     direction, pace, misses = errors.astype(float), _FIRST_PACE, 0
     for _ in range(work // trees.work):
         if best > enough or pace < _LAST_PACE or not errors.any():
             break
         stride = pace * (target - best) / max(1e-3, np.square(direction).sum())
-        trial = (trial if wanders else tolls) + np.rint(stride * direction).astype(np.int64)
+        trial = (trial if wanders else multipliers) + np.rint(stride * direction).astype(np.int64)
         length, errors = trees.least(trial)
         direction += memory * (errors - direction)
         if length > best:
-            tolls[:], best, misses = trial, length, 0
+            multipliers[:], best, misses = trial, length, 0
             pace = min(2.0, pace * _FASTER) if (errors * direction).sum() > 0 else pace
         elif (misses := misses + 1) % patience == 0:
             pace *= _SLOWER
@@ -58,18 +58,18 @@ class _SparseTrees:
         self._shared = lengths.all_shared(self._graph.owners(), self._graph.members)
         self.work = 40_000 + 60 * size + 4 * len(self._graph.members)
 
-    def least(self, tolls: LongArray) -> tuple[int, IntArray]:
-        """The bound of these tolls, and by how much each degree is more than 2."""
-        errors = np.full(len(tolls), -2, np.int32)
-        length = sparse_tree(self._graph, self._shared, tolls.data, errors.data)
-        ends = _cheapest_ends(tolls)
+    def least(self, multipliers: LongArray) -> tuple[int, IntArray]:
+        """The bound of these multipliers, and by how much each degree is more than 2."""
+        errors = np.full(len(multipliers), -2, np.int32)
+        length = sparse_tree(self._graph, self._shared, multipliers.data, errors.data)
+        ends = _cheapest_ends(multipliers)
         errors[ends] += 1
         errors[-1] = 0
-        return length + _closing(tolls, ends), errors
+        return length + _closing(multipliers, ends), errors
 
 
 class Pricing:
-    """A pass over all pairs, for the tolls as they are. `lower` is a length that no tour beats."""
+    """A pass over all pairs, with fixed multipliers. `lower` is a length that no tour beats."""
 
     def __init__(self, lengths: Lengths, work_a_pass: int) -> None:
         self._lengths, self._batch = lengths, 1 + STEP * lengths.count // work_a_pass
@@ -81,8 +81,8 @@ class Pricing:
         while self._tree.left:
             self._tree.grow(self._batch)
             yield WORKED
-        tolls = np.asarray(self._lengths.tolls)
-        self.lower = self._tree.length + _closing(tolls, _cheapest_ends(tolls))
+        multipliers = np.asarray(self._lengths.multipliers)
+        self.lower = self._tree.length + _closing(multipliers, _cheapest_ends(multipliers))
 
     def nearest(self, most: int) -> Yielding[Rows]:
         """For each column, those to which an edge would add least to `lower`."""
@@ -92,15 +92,19 @@ class Pricing:
             self._tree.rank(column, others[column].data)
             if column % self._batch == 0:
                 yield WORKED
-        others[empty] = np.argsort(self._lengths.tolls[:empty], kind="stable")[: others.shape[1]]
+        others[empty] = np.argsort(self._lengths.multipliers[:empty], kind="stable")[
+            : others.shape[1]
+        ]
         ones = np.append(np.arange(others.size) // others.shape[1], others[empty])
         both_ways = np.append(others, [empty] * others.shape[1])
         return grouped(as_ints(ones), as_ints(both_ways), empty + 1, empty + 1)
 
     def within(self, slack: int, most: int) -> Yielding[IntArray | None]:
         """The edges that add at most `slack` to `lower`; None if there are more than `most`."""
-        tolls, empty = np.asarray(self._lengths.tolls), self._lengths.count - 1
-        ends = np.flatnonzero(tolls[:empty] - tolls[_cheapest_ends(tolls)].max() <= slack)
+        multipliers, empty = np.asarray(self._lengths.multipliers), self._lengths.count - 1
+        ends = np.flatnonzero(
+            multipliers[:empty] - multipliers[_cheapest_ends(multipliers)].max() <= slack
+        )
         edges = [(end, empty) for end in ends.tolist()]
         for column in range(empty):
             others = np.flatnonzero(np.asarray(self._tree.excess(column))[:column] <= slack)
@@ -112,13 +116,13 @@ class Pricing:
         return np.array(edges, np.int32).reshape(-1, 2)
 
 
-def _cheapest_ends(tolls: LongArray) -> list[int]:
-    """The empty column shares nothing, so its shortest edges go to the lowest tolls."""
-    first = int(tolls[:-1].argmin())
-    second = int(np.delete(tolls[:-1], first).argmin())
+def _cheapest_ends(multipliers: LongArray) -> list[int]:
+    """The empty column shares nothing, so its shortest edges go to the lowest multipliers."""
+    first = int(multipliers[:-1].argmin())
+    second = int(np.delete(multipliers[:-1], first).argmin())
     return [first, second + (second >= first)]
 
 
-def _closing(tolls: LongArray, ends: list[int]) -> int:
-    """The two edges at the empty column, less all the tolls that a tour pays."""
-    return int(tolls[ends].sum() - 2 * tolls[:-1].sum())
+def _closing(multipliers: LongArray, ends: list[int]) -> int:
+    """The two edges at the empty column, less all the multipliers that a tour pays."""
+    return int(multipliers[ends].sum() - 2 * multipliers[:-1].sum())

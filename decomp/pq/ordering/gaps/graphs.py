@@ -35,6 +35,6 @@ def within_sets(lengths: Lengths, sets: Rows, tour: IntArray) -> Rows:
     edges = joined(following, around(tour))
     shared = np.tile(lengths.all_shared(as_ints(edges[:, 0]), as_ints(edges[:, 1])), 2)
     ones, others = np.concatenate([edges, edges[:, ::-1]]).T
-    turn = np.lexsort((np.asarray(lengths.tolls)[others] - shared, ones))
+    turn = np.lexsort((np.asarray(lengths.multipliers)[others] - shared, ones))
     turn = turn[np.arange(len(turn)) - np.searchsorted(ones[turn], ones[turn]) < NEAR]
     return grouped(as_ints(ones[turn]), as_ints(others[turn]), len(tour), len(tour))

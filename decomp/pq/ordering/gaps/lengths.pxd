@@ -10,7 +10,7 @@ cdef Py_ssize_t _LOPSIDED
 @cython.final
 cdef class Lengths:
     cdef readonly int count
-    cdef readonly int64_t[::1] tolls
+    cdef readonly int64_t[::1] multipliers
     cdef Rows _sets, _holders
     cdef int64_t[::1] _weights, _cache
     cdef int64_t _mask

@@ -8,21 +8,21 @@ _LOPSIDED = 16  # a column that is in so many times more sets is searched, and n
 
 
 class Lengths:
-    """An edge's length is the `tolls` of its ends, less the weight of the sets that hold both.
+    """An edge's length is the Lagrange `multipliers` of its ends, less the weight that they share.
 
-    Every tour pays each toll twice, so tolls change no ranking of tours. They do change which
+    Every tour pays each multiplier twice, so they change no ranking of tours. They do change which
     edges look short, and the bound that spanning trees give.
     """
 
-    def __init__(self, sets: Rows, weights: Longs, tolls: Longs) -> None:
+    def __init__(self, sets: Rows, weights: Longs, multipliers: Longs) -> None:
         self._sets, self._holders, self._weights = sets, sets.transposed(), weights
-        self.count, self.tolls = sets.width, tolls
+        self.count, self.multipliers = sets.width, multipliers
         self._mask = (1 << min(CACHE_BITS, 2 * int(sets.width).bit_length())) - 1
         self._cache = zero_longs(2 * self._mask + 2)  # a pair, then what it shares
 
     def between(self, one: int, other: int) -> int:
         """The length of one edge."""
-        return self.tolls[one] + self.tolls[other] - self.shared(one, other)
+        return self.multipliers[one] + self.multipliers[other] - self.shared(one, other)
 
     def shared(self, one: int, other: int) -> int:
         """The weight of the sets that hold both columns."""
@@ -44,9 +44,9 @@ class Lengths:
 
     def fill(self, column: int, lengths: Longs) -> None:
         """The length of every edge at `column`, in the time of that and of reading its sets."""
-        sets, toll = self._sets, self.tolls[column]
+        sets, multiplier = self._sets, self.multipliers[column]
         for other in range(self.count):
-            lengths[other] = toll + self.tolls[other]
+            lengths[other] = multiplier + self.multipliers[other]
         for holder in range(self._holders.starts[column], self._holders.starts[column + 1]):
             row = self._holders.members[holder]
             weight = self._weights[row]

@@ -8,7 +8,7 @@ from decomp.pq.ordering.gaps.ascent import Pricing, ascend
 from decomp.pq.ordering.gaps.lengths import Lengths
 from decomp.pq.ordering.gaps.subtours import tour_solver
 from decomp.pq.ordering.gaps.tours import Tour
-from decomp.pq.ordering.node import Node
+from decomp.pq.ordering.node import NodeProblem
 from decomp.pq.ordering.starts import offer_starts
 from decomp.pq.ordering.subsets import most_shared
 from decomp.primitives.arrays import IntArray, as_ints, blank
@@ -19,25 +19,27 @@ from decomp.search.steps import WAITED, WORKED, Steps, Yielding, beside, until
 EXACT = 12
 """So many columns are solved outright."""
 
-_CYCLES = 8  # of ascent, pricing and kicks, in one attempt
+_CYCLES = 8  # of ascent, pricing and double bridges, in one attempt
 # In the first round the solver relaxes up to some columns, and branches briefly up to a few.
 _SOME_COLUMNS, _FEW_COLUMNS, _FEW_TREES = 600, 150, 12
 _MOST_EDGES = 40_000  # that it is ever given
-_KICKS = 20_000  # the work on kicks in the first cycle, for each column
+_BRIDGES = 20_000  # the work on double bridges in the first cycle, for each column
 
 
 class GapSearch:
     """The bound points out good edges, and good tours guide the bound, so they take turns."""
 
-    def __init__(self, node: Node, source: np.random.Generator) -> None:
+    def __init__(self, node: NodeProblem, source: np.random.Generator) -> None:
         self._node, self._source, sets = node, source, node.sets
         self._sets = Rows(sets.starts, sets.members, sets.width + 1)
         sizes = np.asarray(sets.sizes(), np.int64)
         self._unshared = int((sizes - 1) @ node.weights)  # the gaps if neighbours shared nothing
         self._work_a_pass = 2 * sets.width**2 + int(sizes @ sizes)
-        self._tolls = np.zeros(self._sets.width, np.int64)  # at first they give Hamming's distance
+        self._multipliers = np.zeros(
+            self._sets.width, np.int64
+        )  # at first they give Hamming's distance
         owners, members = graphs.pairs(sets).T
-        np.add.at(self._tolls, members, node.weights[owners] // 2)
+        np.add.at(self._multipliers, members, node.weights[owners] // 2)
         self._edges = np.empty((0, 2), np.int32)
         self._near: Rows | None = None
         self._descent = 0  # the work that a descent may take
@@ -46,7 +48,7 @@ class GapSearch:
         """Improve the order and the bound."""
         node, work = self._node, effort.work
         self._descent = 2 * work
-        lengths = Lengths(self._sets, node.weights.data, self._tolls.data)
+        lengths = Lengths(self._sets, node.weights.data, self._multipliers.data)
         if node.sets.width <= EXACT:
             self._solve_outright(lengths)
             return
@@ -76,7 +78,7 @@ class GapSearch:
             self._near = yield from pricing.nearest(graphs.NEAR)
             self._edges = graphs.joined(self._edges, graphs.pairs(self._near))
             yield from self._improve(
-                lengths, min(work // 6, _KICKS * max(lengths.count, _FEW_COLUMNS) * 3**cycle)
+                lengths, min(work // 6, _BRIDGES * max(lengths.count, _FEW_COLUMNS) * 3**cycle)
             )
             rise = pricing.lower - before.lower if before else node.grain
             if cycle > 2 and max(rise, promised - pricing.lower) < node.grain / 8:
@@ -100,7 +102,7 @@ class GapSearch:
         return (yield from ascend(lengths, edges, target, enough, patience, work))
 
     def _improve(self, lengths: Lengths, work: float) -> Steps:
-        """Descend from the best tour, within limits, and then kick it until the `work` is done."""
+        """Descend from the best tour, within limits, then spend the `work` on double bridges."""
         assert self._near is not None
         tour, entries = Tour(lengths, as_ints(self._tour())), len(self._sets.members)
         tour.look_at(self._near)
@@ -112,7 +114,9 @@ class GapSearch:
             pause = tour.work + step
             tour.descend(pause)
             while tour.work < pause and tour.work * unit < work:
-                tour.kick(self._source.integers(2**24, size=1024, dtype=np.int32).data, pause)
+                tour.try_double_bridges(
+                    self._source.integers(2**24, size=1024, dtype=np.int32).data, pause
+                )
             self._offer(tour.order)
             yield WORKED
 

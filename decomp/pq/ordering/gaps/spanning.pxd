@@ -24,4 +24,4 @@ cdef class OneTree:
     cpdef int rank(self, int column, int[::1] others) except -1
 
 @cython.locals(length=int64_t, edge=int64_t, at=int, child=int, size=int, column=int)
-cpdef int64_t sparse_tree(Rows graph, const int64_t[::1] shared, const int64_t[::1] tolls, int[::1] degrees) except? -1
+cpdef int64_t sparse_tree(Rows graph, const int64_t[::1] shared, const int64_t[::1] multipliers, int[::1] degrees) except? -1

@@ -79,7 +79,7 @@ class OneTree:
                 others[slot], kept = other, min(kept + 1, len(others))
 
 
-def sparse_tree(graph: Rows, shared: Longs, tolls: Longs, degrees: Ints) -> int:
+def sparse_tree(graph: Rows, shared: Longs, multipliers: Longs, degrees: Ints) -> int:
     """The length of a least spanning tree of a connected `graph`. Adds to the `degrees`."""
     count = graph.count
     reach, parent = zero_longs(count), filled(count, -1)
@@ -89,7 +89,7 @@ def sparse_tree(graph: Rows, shared: Longs, tolls: Longs, degrees: Ints) -> int:
         slot[column] = -2
         for entry in range(graph.starts[column], graph.starts[column + 1]):
             other = graph.members[entry]
-            edge = tolls[column] + tolls[other] - shared[entry]
+            edge = multipliers[column] + multipliers[other] - shared[entry]
             if slot[other] == -1 or (slot[other] >= 0 and edge < reach[other]):
                 reach[other], parent[other] = edge, column
                 at = slot[other] if slot[other] >= 0 else size

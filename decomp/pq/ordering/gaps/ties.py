@@ -10,7 +10,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from decomp.pq.ordering.node import Node
+from decomp.pq.ordering.node import NodeProblem
 from decomp.primitives.arrays import IntArray
 from decomp.search.steps import WORKED, Steps
 
@@ -19,7 +19,7 @@ _LONGEST_MOVED = 3
 _WORK_A_TRIAL = 20_000  # beside a few for each entry
 
 
-def fewer_holes(node: Node, work: int) -> Steps:
+def fewer_holes(node: NodeProblem, work: int) -> Steps:
     """For about so much `work`, and only if the node is small enough to be held as a matrix."""
     sets, order = node.sets, node.answer
     if sets.width > _MOST_COLUMNS or sets.width * sets.count > _MOST_CELLS or work < _WORK_A_TRIAL:

@@ -21,7 +21,7 @@ cdef class Tour:
 
     cpdef int look_at(self, Rows near) except -1
     cpdef int descend(self, int64_t work) except -1
-    cpdef int kick(self, const int[::1] draws, int64_t work) except -1
+    cpdef int try_double_bridges(self, const int[::1] draws, int64_t work) except -1
     cdef int _stroll(self, int column, int draw) except -1
     cdef int _swap(self, int one, int two, int three) except -1
     cdef int64_t _cut_at(self, int place) except? -1

@@ -1,4 +1,4 @@
-"""Short tours, by the moves of Lin and Kernighan (1973) and random kicks between them.
+"""Short tours, by the moves of Lin and Kernighan (1973) and random double bridges between them.
 
 Take an edge out of the tour, and a path is left. One end stays fixed. Join the free end to a near
 column, and take out the edge before that column: the path has a new free end, with the part up to
@@ -51,7 +51,7 @@ class Tour:
             if not self._improve(column, 1):
                 self._improve(column, -1)
 
-    def kick(self, draws: Ints, work: int) -> None:
+    def try_double_bridges(self, draws: Ints, work: int) -> None:
         """Swap two stretches and descend, and undo that if it lost; likewise until `work`."""
         for draw in range(0, len(draws) - 2, 3):
             if self.work >= work:

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from decomp.pq.ordering.node import Node
+from decomp.pq.ordering.node import NodeProblem
 from decomp.primitives.arrays import IntArray
 from decomp.search.solver import Cut, Solver, Values
 
@@ -24,7 +24,7 @@ _MOST_USES = 3  # of one variable by the cuts of a round
 _FAR = np.float32(9)
 
 
-def may_pay(node: Node) -> bool:
+def may_pay(node: NodeProblem) -> bool:
     """A third on every zero cell violates nothing, so the bound cannot pass a third of them."""
     sets = node.sets
     if sets.width > _MOST_COLUMNS or sets.width * sets.count - len(sets.members) > _MOST_ZEROS:
@@ -32,7 +32,7 @@ def may_pay(node: Node) -> bool:
     return int(_Zeros(node).costs.sum()) * node.grain > 4 * node.lower
 
 
-def triple_solver(node: Node) -> Solver:
+def triple_solver(node: NodeProblem) -> Solver:
     """Its bounds go to the `node`."""
     zeros = _Zeros(node)
     return Solver(
@@ -41,7 +41,7 @@ def triple_solver(node: Node) -> Solver:
 
 
 class _Zeros:
-    def __init__(self, node: Node) -> None:
+    def __init__(self, node: NodeProblem) -> None:
         sets = node.sets
         self._holds = np.zeros((sets.count, sets.width), np.bool_)
         self._holds[np.asarray(sets.owners()), np.asarray(sets.members)] = True

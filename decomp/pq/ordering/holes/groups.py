@@ -6,7 +6,7 @@ groups of columns add up to a bound, and for a single group that is the answer.
 
 import numpy as np
 
-from decomp.pq.ordering.node import Node
+from decomp.pq.ordering.node import NodeProblem
 from decomp.pq.ordering.subsets import fewest_holes
 from decomp.primitives.arrays import IntArray, as_ints, blank
 from decomp.primitives.rows import Rows
@@ -26,14 +26,14 @@ def affordable(columns: int, work: int) -> int:
     return size
 
 
-def solve(node: Node) -> None:
+def solve(node: NodeProblem) -> None:
     """Solve a small node."""
     cost, order = _best_of(node, node.sets.transposed(), np.arange(node.sets.width, dtype=np.int32))
     node.offer(order)
     node.bound(cost)
 
 
-def raise_bound(node: Node, size: int) -> Steps:
+def raise_bound(node: NodeProblem, size: int) -> Steps:
     """With groups of at most `size`: first columns that stand together, then those far apart."""
     holders, count = node.sets.transposed(), -(-node.sets.width // size)
     for groups in (
@@ -47,7 +47,7 @@ def raise_bound(node: Node, size: int) -> Steps:
             yield WORKED
 
 
-def _best_of(node: Node, holders: Rows, columns: IntArray) -> tuple[int, IntArray]:
+def _best_of(node: NodeProblem, holders: Rows, columns: IntArray) -> tuple[int, IntArray]:
     chosen = holders.take(as_ints(columns))
     sets, places = np.unique(np.asarray(chosen.members), return_inverse=True)
     masks = np.bincount(places, 1 << np.asarray(chosen.owners()))

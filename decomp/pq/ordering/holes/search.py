@@ -7,7 +7,7 @@ import numpy as np
 from decomp.pq.ordering.holes import groups
 from decomp.pq.ordering.holes.annealing import Annealer
 from decomp.pq.ordering.holes.betweenness import may_pay, triple_solver
-from decomp.pq.ordering.node import Node
+from decomp.pq.ordering.node import NodeProblem
 from decomp.pq.ordering.starts import offer_starts
 from decomp.primitives.arrays import IntArray, as_ints
 from decomp.search.clock import Clock
@@ -23,7 +23,7 @@ _STAGES, _OFFSETS = 50, 4096
 class HoleSearch:
     """Runs of annealing from one start, and then a cooler one from the best order found."""
 
-    def __init__(self, node: Node, source: np.random.Generator) -> None:
+    def __init__(self, node: NodeProblem, source: np.random.Generator) -> None:
         self._node, self._source = node, source
         self._start: tuple[IntArray, int] | None = None  # with its cost
         self._reach = self._work = 0  # of a move: how far it may go, and what it costs
