@@ -10,13 +10,12 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
 from itertools import chain
-from threading import Event
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from decomp.search.background import in_background
+from decomp.search.background import Job, in_background
 from decomp.search.clock import Clock
 from decomp.search.steps import WORKED, Steps, Yielding
 
@@ -180,12 +179,12 @@ class Solver:
         usable = solution.value_valid and (integers or interior or self._status == "kOptimal")
         return np.array(solution.col_value) if usable else None
 
-    def _run(self, stop: Event) -> None:
+    def _run(self, job: Job) -> None:
         """HiGHS keeps its workers for each thread, so they are let go before this one ends."""
         highs = self._highs
         highs.cbMipInterrupt.subscribe(lambda event: self._note(event.data_out.mip_dual_bound))
         for hook in (hooks := [highs.cbMipInterrupt, highs.cbIpmInterrupt]):
-            hook.subscribe(lambda event: event.interrupt(stop.is_set()))
+            hook.subscribe(lambda event: event.interrupt(job.stop))
         try:
             highs.run()
         finally:

@@ -53,8 +53,8 @@ warnings.simplefilter("ignore")
 def press(_, frame):
     if solving.is_set() and any(f.f_code is edit.__code__ for f, _ in traceback.walk_stack(frame)):
         raise KeyboardInterrupt
-signal.signal(signal.SIGALRM, press); signal.setitimer(signal.ITIMER_REAL, 0.001, 0.0003)
-for _ in range(5):
+signal.signal(signal.SIGALRM, press); signal.setitimer(signal.ITIMER_REAL, 0.001, 0.0001)
+for _ in range(10):
     solving.clear()
     try: edit()
     except KeyboardInterrupt: pass

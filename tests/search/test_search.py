@@ -2,6 +2,7 @@ import io
 import math
 import random
 import sys
+import time
 from fractions import Fraction
 from itertools import count, product
 
@@ -74,7 +75,13 @@ def test_progress_shows_on_a_terminal_alone(ticking, monkeypatch, terminal, prog
 
 def test_an_abandoned_call_is_stopped():
     ended = []
-    steps = in_background(lambda stop: ended.append(stop.wait()))
+
+    def call(job):
+        while not job.stop:
+            time.sleep(0.001)
+        ended.append(True)
+
+    steps = in_background(call)
     assert next(steps) is WAITED
     steps.close()
     assert ended == [True]
