@@ -42,13 +42,13 @@ _exiting = threading.Event()
 
 
 def in_background(call: Callable[[Job], object]) -> Steps:
-    """Wait for `call`. It is told to stop when the steps are closed."""
+    """Wait for `call`. Once the steps are closed it is told to stop, or is never begun."""
     job, errors = Job(), list[BaseException]()
 
     def work() -> None:
         _running.add(job)
         try:
-            if may_run or not _exiting.is_set():
+            if not job.stop and (may_run or not _exiting.is_set()):
                 call(job)
         except BaseException as error:
             errors.append(error)

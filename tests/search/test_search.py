@@ -74,17 +74,29 @@ def test_progress_shows_on_a_terminal_alone(ticking, monkeypatch, terminal, prog
 
 
 def test_an_abandoned_call_is_stopped():
-    ended = []
+    events = []
 
     def call(job):
+        events.append("begun")
         while not job.stop:
             time.sleep(0.001)
-        ended.append(True)
+        events.append("stopped")
 
     steps = in_background(call)
+    while not events:
+        assert next(steps) is WAITED
+    steps.close()
+    assert events == ["begun", "stopped"]
+
+
+def test_a_call_that_is_abandoned_before_its_thread_runs_is_never_begun(monkeypatch):
+    threads, calls = [], []
+    monkeypatch.setattr("_thread.start_new_thread", lambda work, _: threads.append(work))
+    steps = in_background(calls.append)
     assert next(steps) is WAITED
     steps.close()
-    assert ended == [True]
+    threads[0]()
+    assert calls == []
 
 
 def test_an_error_in_a_call_reaches_the_caller():

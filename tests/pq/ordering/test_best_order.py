@@ -128,7 +128,7 @@ def test_the_nodes_of_a_deep_tree_add_up(objective):
 
 @BOTH
 def test_a_family_that_has_an_order_needs_no_search(objective, monkeypatch):
-    monkeypatch.setattr(driver, "Node", None)
+    monkeypatch.setattr(driver, "NodeProblem", None)
     sets = random_family(random.Random(5), 500, 300, noise=0)
     found = best_order(sets, objective=objective)
     assert (found.cost, found.optimal, found.misfits) == (0, True, {})
@@ -192,9 +192,9 @@ def test_a_whole_set_does_not_cost_the_proof():
 def test_whole_sets_get_as_heavy_as_they_must(monkeypatch):
     """Each of them alone is worth breaking, for the sets that it keeps from their own order."""
     rng, reweighed = random.Random(9), []
-    reweigh = driver.Node.reweigh
+    reweigh = driver.NodeProblem.reweigh
     monkeypatch.setattr(
-        driver.Node, "reweigh", lambda node: reweighed.append(reweigh(node)) or reweighed[-1]
+        driver.NodeProblem, "reweigh", lambda node: reweighed.append(reweigh(node)) or reweighed[-1]
     )
     for _ in range(60):
         chain = rng.sample(range(6), 6)
