@@ -46,7 +46,7 @@ class EliminationOrder(Verdict):
     def clique_tree(self) -> tuple[tuple[int, int], ...] | None:
         """Pairs of positions in `cliques`, such that the cliques of any vertex are connected.
 
-        They form a tree for each connected component; it is also called a junction tree. O(n).
+        They form a tree for each connected component; it is also called a junction tree.
 
         >>> elimination_order([(1, 2), (2, 3), (3, 1), (3, 4)]).clique_tree
         ((0, 1),)

@@ -10,7 +10,7 @@ from decomp.cli.commands.lines import listing_lines, wrapped
 from decomp.cli.reading import load_counts, reordered
 from decomp.cli.report import Report
 from decomp.cli.streams import note
-from decomp.pq.seriation.result import Diagnostics, findings, positions
+from decomp.pq.seriation.result import Diagnostics, diagnostics, positions
 from decomp.wording import counted, listed
 
 
@@ -22,7 +22,7 @@ def _add_options(parser: argparse.ArgumentParser) -> None:
 def _run(args: argparse.Namespace) -> Report:
     reading = load_counts(args)
     found = seriate(announce(reading))
-    facts = findings(found)
+    facts = diagnostics(found)
     for caveat in _caveats(facts) if args.to != "text" else ():
         note(caveat)
     pieces = [number for number, size in enumerate(facts.pieces, 1) for _ in range(size)]

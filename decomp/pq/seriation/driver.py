@@ -58,11 +58,12 @@ def seriation_of(counts: Counts, work: int | None = None) -> Seriation:
 def _with_names_apart(counts: Counts) -> Counts:
     """The leaves of a tree need names of their own."""
     family = counts._family
-    for name in [name for name, number in family._names.index.items() if number < 0][:1]:
-        warn(f"several rows are named {brief(name)}, so ~2, ~3 and so on were added to the later")
-        names = Names(tuple(told_apart(family.names)))
-        return Counts(SetFamily._of(family._rows, names, family._elements), counts._values)
-    return counts
+    shared = [name for name, number in family._names.index.items() if number < 0]
+    if not shared:
+        return counts
+    warn(f"several rows are named {brief(shared[0])}, so ~2, ~3 and so on were added to the later")
+    names = Names(tuple(told_apart(family.names)))
+    return Counts(SetFamily._of(family._rows, names, family._elements), counts._values)
 
 
 def correspondence_order(family: FamilyLike) -> tuple[Name, ...]:

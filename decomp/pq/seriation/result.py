@@ -85,7 +85,7 @@ class Seriation:
             InputError: A name is none of text, number, bool, None or a tuple of those.
         """
         fields = document("seriation", rows=storable(self.rows), columns=storable(self.columns))
-        return as_json(fields | findings(self)._asdict() | {"tree": self.tree._document()})
+        return as_json(fields | diagnostics(self)._asdict() | {"tree": self.tree._document()})
 
     def _repr_svg_(self) -> str:
         return self.to_svg()
@@ -134,7 +134,7 @@ class Diagnostics(NamedTuple):
     one_gradient: bool
 
 
-def findings(found: Seriation) -> Diagnostics:
+def diagnostics(found: Seriation) -> Diagnostics:
     """Those of a seriation."""
 
     def scores(order: IntArray, pieces: IntArray, values: Floats) -> list[float | None]:
